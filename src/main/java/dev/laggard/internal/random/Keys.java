@@ -1,0 +1,42 @@
+package dev.laggard.internal.random;
+
+/** Derives the key of a random stream from what the stream is for. Changing this changes every stored result. */
+public final class Keys {
+    /** The odd number nearest to 2^64 over the golden ratio. */
+    static final long GOLDEN = 0x9e3779b97f4a7c15L;
+
+    private Keys() {}
+
+    /** The servers' own draws in one round, to be divided by server. */
+    public static long servers(long seed, int trial, int round) {
+        return child(trial(seed, 1, trial), round);
+    }
+
+    /** The state that a latency model shares between servers in one trial. */
+    public static long shared(long seed, int trial) {
+        return trial(seed, 2, trial);
+    }
+
+    public static long inputs(long seed, int trial, int round) {
+        return child(trial(seed, 3, trial), round);
+    }
+
+    public static long placement(long seed, int trial) {
+        return trial(seed, 4, trial);
+    }
+
+    public static long child(long key, long index) {
+        return mix(key ^ (index + 1) * 0xd1342543de82ef95L);
+    }
+
+    /** The SplitMix64 finaliser: a bijection in which every input bit moves every output bit. */
+    static long mix(long value) {
+        long z = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
+        z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+        return z ^ (z >>> 31);
+    }
+
+    private static long trial(long seed, int purpose, int trial) {
+        return child(child(mix(seed + GOLDEN), purpose), trial);
+    }
+}

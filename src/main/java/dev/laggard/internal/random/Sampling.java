@@ -1,0 +1,59 @@
+package dev.laggard.internal.random;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+
+/** Random choices that several models share. */
+public final class Sampling {
+    private Sampling() {}
+
+    /**
+     * The first {@code count} places of a random permutation of 0 to {@code size - 1}, so a larger count extends a
+     * smaller one's choice. It takes time in proportion to the count.
+     */
+    public static int[] distinct(int count, int size, RandomGenerator random) {
+        int[] chosen = new int[count];
+        if (size <= 32L * count) {
+            int[] all = IntStream.range(0, size).toArray();
+            for (int i = 0; i < count; i++) {
+                int other = i + random.nextInt(size - i);
+                chosen[i] = all[other];
+                all[other] = all[i];
+            }
+            return chosen;
+        }
+        Map<Integer, Integer> moved = new HashMap<>();
+        for (int i = 0; i < count; i++) {
+            int other = i + random.nextInt(size - i);
+            chosen[i] = moved.getOrDefault(other, other);
+            moved.put(other, moved.getOrDefault(i, i));
+        }
+        return chosen;
+    }
+
+    /** An index drawn in proportion to weights, which are given as running totals. */
+    public static int weighted(double[] totals, RandomGenerator random) {
+        double drawn = random.nextDouble() * totals[totals.length - 1];
+        int low = 0;
+        int high = totals.length - 1;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (totals[middle] > drawn) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    public static double[] runningTotals(double[] weights) {
+        double[] totals = weights.clone();
+        for (int i = 1; i < totals.length; i++) {
+            totals[i] += totals[i - 1];
+        }
+        return totals;
+    }
+}
