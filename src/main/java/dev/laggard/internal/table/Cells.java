@@ -1,0 +1,62 @@
+package dev.laggard.internal.table;
+
+import dev.laggard.internal.settings.Durations;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** What a cell looks like, before its column's conventions are known. */
+public final class Cells {
+    private static final Set<String> MISSING =
+            Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "<na>", "-", "--");
+    private static final Pattern NUMERIC =
+            Pattern.compile("[+\\-−]?[.,]?\\d[\\d.,'’\\h]*([eE][+-]?\\d+)?\\h*(\\p{L}*)");
+
+    private Cells() {}
+
+    public static boolean isMissing(String cell) {
+        return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** Whether the cell is a number in some convention, with or without a unit of time. */
+    static boolean isNumeric(String cell) {
+        Matcher number = NUMERIC.matcher(cell);
+        return cell.length() < 400
+                && number.matches()
+                && (number.group(2).isEmpty() || Durations.unit(number.group(2)).isPresent());
+    }
+
+    /** The columns in which there are numbers, and no more words than numbers. */
+    public static int[] numericColumns(List<Table.Row> rows, int width) {
+        return IntStream.range(0, width)
+                .filter(column -> {
+                    List<String> cells = rows.stream()
+                            .map(row -> row.cell(column))
+                            .filter(cell -> !isMissing(cell))
+                            .toList();
+                    long numbers = cells.stream().filter(Cells::isNumeric).count();
+                    return numbers > 0 && 2 * numbers >= cells.size();
+                })
+                .toArray();
+    }
+
+    /** The cell without the spaces round it, no-break and zero-width ones included. */
+    static String trim(String cell) {
+        int start = 0;
+        int end = cell.length();
+        while (start < end && isSpace(cell.charAt(start))) {
+            start++;
+        }
+        while (end > start && isSpace(cell.charAt(end - 1))) {
+            end--;
+        }
+        return cell.substring(start, end);
+    }
+
+    private static boolean isSpace(char c) {
+        return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0x200b || c == 0xfeff));
+    }
+}

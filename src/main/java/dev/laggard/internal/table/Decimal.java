@@ -1,0 +1,8 @@
+package dev.laggard.internal.table;
+
+/** What marks the decimals in a file's numbers. */
+public enum Decimal {
+    AUTO,
+    POINT,
+    COMMA
+}

@@ -1,0 +1,89 @@
+package dev.laggard.internal.table;
+
+import de.siegmar.fastcsv.reader.CommentStrategy;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import dev.laggard.internal.settings.Place;
+import java.io.Reader;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Splits text into rows of trimmed cells, and passes over comments. */
+final class Splitter {
+    /** As a delimiter: each line is one cell. */
+    static final char NONE = '\u001f';
+
+    /** As a delimiter: any run of spaces or tabs. */
+    static final char SPACES = ' ';
+
+    /** Spreadsheets' error cells begin like a comment, and must not vanish as one. */
+    private static final Pattern ERROR_CELL =
+            Pattern.compile("(N/A|DIV/0!|VALUE!|REF!|NAME\\?|NUM!|NULL!|#{2,}[,;\t]).*");
+
+    private final String name;
+    private final char delimiter;
+    private final Iterator<CsvRecord> records;
+    private long line;
+
+    Splitter(String name, Reader text, char delimiter) {
+        this.name = name;
+        this.delimiter = delimiter;
+        this.records = CsvReader.builder()
+                .fieldSeparator(delimiter == SPACES ? NONE : delimiter)
+                .commentStrategy(CommentStrategy.READ)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .trimWhitespacesAroundQuotes(true)
+                .ofCsvRecord(text)
+                .iterator();
+    }
+
+    Table.@Nullable Row next() {
+        try {
+            while (records.hasNext()) {
+                CsvRecord record = records.next();
+                line = record.getStartingLineNumber();
+                List<String> cells = cells(record);
+                if (!cells.isEmpty()) {
+                    return new Table.Row(line, cells);
+                }
+            }
+            return null;
+        } catch (CsvParseException e) {
+            throw Place.of(name + ":" + (line + 1))
+                    .error("a quoted cell is not closed, or has text after its closing quote. Correct the quotes.");
+        }
+    }
+
+    private List<String> cells(CsvRecord record) {
+        String first = record.getField(0);
+        if (record.isComment()) {
+            return ERROR_CELL.matcher(first).matches() ? split("#" + first) : List.of();
+        }
+        if (first.startsWith("//") || (first.stripLeading().startsWith("#") && !first.startsWith("#"))) {
+            return List.of();
+        }
+        if (delimiter == SPACES) {
+            return first.isBlank() ? List.of() : split(first);
+        }
+        String[] cells = new String[record.getFieldCount()];
+        boolean empty = true;
+        for (int i = 0; i < cells.length; i++) {
+            cells[i] = Cells.trim(record.getField(i));
+            empty &= cells[i].isEmpty();
+        }
+        // A lone "" is how a single column writes a blank cell, which is not the same as an empty row.
+        return empty && !(cells.length == 1 && first.isEmpty()) ? List.of() : Arrays.asList(cells);
+    }
+
+    private List<String> split(String text) {
+        String separator = delimiter == SPACES ? "\\h+" : Pattern.quote(String.valueOf(delimiter));
+        return Arrays.stream(Cells.trim(text).split(separator, -1))
+                .map(Cells::trim)
+                .toList();
+    }
+}
