@@ -1,0 +1,154 @@
+package dev.laggard.internal.latency;
+
+import dev.laggard.internal.settings.BuiltIn;
+import dev.laggard.internal.settings.Require;
+import dev.laggard.internal.settings.Section;
+import dev.laggard.latency.LatencyModel;
+import dev.laggard.latency.LatencyProvider;
+import dev.laggard.settings.Settings;
+import java.time.Duration;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+
+/** The parametric models. Each is a distribution plus a {@code shift}. E is Exp(1) and Z is standard normal. */
+public final class Distributions {
+    private Distributions() {}
+
+    public static final class Constant extends BuiltIn<LatencyModel> implements LatencyProvider {
+        public Constant() {
+            super("constant", "time, shift = 0ms", "Always the same time", settings -> {
+                double time = nanos(settings, "time") + shift(settings);
+                return LatencyModel.independent(random -> time);
+            });
+        }
+    }
+
+    public static final class Uniform extends BuiltIn<LatencyModel> implements LatencyProvider {
+        public Uniform() {
+            super("uniform", "low, high, shift = 0ms", "Evenly spread between two times", settings -> {
+                double low = nanos(settings, "low");
+                double width = nanos(settings, "high") - low;
+                if (width < 0) {
+                    throw settings.invalid("high", "must be at least low");
+                }
+                double start = low + shift(settings);
+                return LatencyModel.independent(random -> start + width * random.nextDouble());
+            });
+        }
+    }
+
+    /** T = mean E. */
+    public static final class Exponential extends BuiltIn<LatencyModel> implements LatencyProvider {
+        public Exponential() {
+            super("exponential", "mean, shift = 0ms", "Memoryless: P(T > t) = exp(-t / mean)", settings -> {
+                double mean = scale(settings, "mean");
+                double shift = shift(settings);
+                return LatencyModel.independent(random -> shift + mean * random.nextExponential());
+            });
+        }
+    }
+
+    /** T = scale exp(E / shape). */
+    public static final class Pareto extends BuiltIn<LatencyModel> implements LatencyProvider {
+        public Pareto() {
+            super(
+                    "pareto",
+                    "scale, shape, shift = 0ms",
+                    "Heavy-tailed: P(T > t) = (scale / t)^shape",
+                    settings -> shaped(settings, (shape, random) -> Math.exp(random.nextExponential() / shape)));
+        }
+    }
+
+    /** T = scale E^(1 / shape). */
+    public static final class Weibull extends BuiltIn<LatencyModel> implements LatencyProvider {
+        public Weibull() {
+            super(
+                    "weibull",
+                    "scale, shape, shift = 0ms",
+                    "P(T > t) = exp(-(t / scale)^shape)",
+                    settings -> shaped(settings, (shape, random) -> Math.pow(random.nextExponential(), 1 / shape)));
+        }
+    }
+
+    public static final class Gamma extends BuiltIn<LatencyModel> implements LatencyProvider {
+        public Gamma() {
+            super(
+                    "gamma",
+                    "scale, shape, shift = 0ms",
+                    "A sum of shape exponential stages, each of mean scale",
+                    settings -> shaped(
+                            settings,
+                            (shape, random) -> AhrensDieterMarsagliaTsangGammaSampler.of(random::nextLong, shape, 1)
+                                    .sample()));
+        }
+    }
+
+    /** T = median exp(sigma Z). */
+    public static final class Lognormal extends BuiltIn<LatencyModel> implements LatencyProvider {
+        public Lognormal() {
+            super(
+                    "lognormal",
+                    "median and sigma, or median and p99, or mean and sd; shift = 0ms",
+                    "Its logarithm is normal",
+                    Lognormal::read);
+        }
+
+        private static LatencyModel read(Section settings) {
+            List<String> forms = List.of("type", "shift", "median", "sigma", "p99", "mean", "sd");
+            settings.rejectOthers(forms);
+            List<String> given = forms.stream().skip(2).filter(settings::has).toList();
+            if (given.equals(List.of("median", "sigma"))) {
+                return of(scale(settings, "median"), Require.positive(settings, "sigma"), settings);
+            }
+            if (given.equals(List.of("median", "p99"))) {
+                double ratio = nanos(settings, "p99") / scale(settings, "median");
+                if (ratio <= 1) {
+                    throw settings.invalid("p99", "must be above the median");
+                }
+                double z = NormalDistribution.of(0, 1).inverseCumulativeProbability(0.99);
+                return of(scale(settings, "median"), Math.log(ratio) / z, settings);
+            }
+            if (given.equals(List.of("mean", "sd"))) {
+                double variance = Math.log1p(Math.pow(scale(settings, "sd") / scale(settings, "mean"), 2));
+                return of(scale(settings, "mean") * Math.exp(-variance / 2), Math.sqrt(variance), settings);
+            }
+            throw settings.invalid("takes median and sigma, or median and p99, or mean and sd. It has "
+                    + (given.isEmpty() ? "none of them" : String.join(", ", given)) + ".");
+        }
+
+        private static LatencyModel of(double median, double sigma, Settings settings) {
+            double shift = shift(settings);
+            return LatencyModel.independent(random -> finite(shift + median * Math.exp(sigma * random.nextGaussian())));
+        }
+    }
+
+    private interface Shape {
+        double draw(double shape, RandomGenerator random);
+    }
+
+    private static LatencyModel shaped(Settings settings, Shape unit) {
+        double scale = scale(settings, "scale");
+        double shape = Require.positive(settings, "shape");
+        double shift = shift(settings);
+        return LatencyModel.independent(random -> finite(shift + scale * unit.draw(shape, random)));
+    }
+
+    /** A draw that overflows is a task that blocks its server, not one that is lost. */
+    private static double finite(double nanos) {
+        return Math.min(nanos, 1e30);
+    }
+
+    private static double nanos(Settings settings, String name) {
+        return (double) settings.duration(name).toNanos();
+    }
+
+    private static double scale(Settings settings, String name) {
+        return (double) Require.positiveNanos(settings, name);
+    }
+
+    private static double shift(Settings settings) {
+        return (double) settings.duration("shift", Duration.ZERO).toNanos();
+    }
+}

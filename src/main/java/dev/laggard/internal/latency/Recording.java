@@ -1,0 +1,171 @@
+package dev.laggard.internal.latency;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.laggard.internal.settings.Causes;
+import dev.laggard.internal.settings.Numbers;
+import dev.laggard.internal.settings.Place;
+import dev.laggard.internal.table.Table;
+import dev.laggard.latency.LatencyModel;
+import dev.laggard.settings.DataFile;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * Whole recorded rounds, which keep whatever correlation the real servers had.
+ *
+ * @param servers one more than the highest server's number
+ */
+record Recording(String name, List<Recorded> rounds, int servers) {
+    /** One round's times, for the servers that have one. The servers ascend. */
+    private record Recorded(int[] servers, double[] nanos) {
+        double time(int server) {
+            int found = Arrays.binarySearch(servers, server);
+            return found < 0 ? LatencyModel.NEVER : nanos[found];
+        }
+    }
+
+    /** The distinct names in a column, in the order first seen, and each row's. */
+    private static final class Names {
+        private final Map<String, Integer> seen = new LinkedHashMap<>();
+        private final IntStream.Builder rows = IntStream.builder();
+
+        void add(Table table, Table.Row row, int column) {
+            if (row.cell(column).isEmpty()) {
+                throw table.error(
+                        row,
+                        "column " + Causes.quote(table.label(column)) + " is blank. Fill it in, or remove the row.");
+            }
+            rows.add(seen.computeIfAbsent(row.cell(column), name -> seen.size()));
+        }
+
+        boolean all(String pattern) {
+            return seen.keySet().stream().allMatch(name -> name.matches(pattern));
+        }
+
+        /** Each row's place among the names. Numbers are in numeric order. Words are sorted, or left as first seen. */
+        int[] ranks(boolean sortWords) {
+            List<String> names = new ArrayList<>(seen.keySet());
+            boolean numeric =
+                    names.stream().allMatch(name -> Numbers.parse(name).isPresent());
+            if (numeric || sortWords) {
+                names.sort(numeric ? Comparator.comparing(BigDecimal::new) : Comparator.comparing(Recording::withPaddedDigits));
+            }
+            int[] rank = new int[names.size()];
+            IntStream.range(0, rank.length).forEach(i -> rank[requireNonNull(seen.get(names.get(i)))] = i);
+            return rows.build().map(index -> rank[index]).toArray();
+        }
+
+        /** Each row's server. Whole numbers that start at 0 are the servers' own, so a gap is a silent server. */
+        int[] serverNumbers() {
+            if (seen.containsKey("0") && all("\\d{1,7}")) {
+                int[] number =
+                        seen.keySet().stream().mapToInt(Integer::parseInt).toArray();
+                return rows.build().map(index -> number[index]).toArray();
+            }
+            return ranks(true);
+        }
+    }
+
+    private static final Pattern DIGITS = Pattern.compile("\\d{1,20}");
+
+    static Recording read(
+            DataFile file, TraceFormat format, String roundName, String serverName, Consumer<String> warnings)
+            throws IOException {
+        try (Table table = format.open(file, List.of(roundName, serverName), warnings)) {
+            int roundColumn = table.column(roundName);
+            int serverColumn = table.column(serverName);
+            if (roundColumn == serverColumn) {
+                throw Place.of(file.name()).error("round-column and server-column must name two different columns.");
+            }
+            TimeColumn times = TimeColumn.find(table, format, Set.of(roundColumn, serverColumn));
+            Names rounds = new Names();
+            Names servers = new Names();
+            DoubleStream.Builder nanos = DoubleStream.builder();
+            LongStream.Builder lines = LongStream.builder();
+            for (Table.Row row = table.next(); row != null; row = table.next()) {
+                rounds.add(table, row, roundColumn);
+                servers.add(table, row, serverColumn);
+                nanos.add(times.nanos(row));
+                lines.add(row.line());
+            }
+            double[] all = nanos.build().toArray();
+            times.finish(Arrays.stream(all).filter(time -> !Double.isNaN(time)).count(), warnings);
+            return gather(
+                    file.name(),
+                    rounds.ranks(false),
+                    servers.serverNumbers(),
+                    all,
+                    lines.build().toArray());
+        }
+    }
+
+    private static Recording gather(String name, int[] round, int[] server, double[] nanos, long[] lines) {
+        long[][] cells = new long[Arrays.stream(round).max().orElseThrow() + 1][];
+        int[] sizes = new int[cells.length];
+        Arrays.stream(round).forEach(r -> sizes[r]++);
+        Arrays.setAll(cells, r -> new long[sizes[r]]);
+        for (int row = 0; row < round.length; row++) {
+            cells[round[row]][--sizes[round[row]]] = (long) server[row] << 32 | row;
+        }
+        List<Recorded> rounds = new ArrayList<>();
+        for (long[] serverAndRow : cells) {
+            int[] rows = Arrays.stream(serverAndRow)
+                    .sorted()
+                    .mapToInt(cell -> (int) cell)
+                    .toArray();
+            for (int i = 1; i < rows.length; i++) {
+                if (server[rows[i]] == server[rows[i - 1]]) {
+                    throw Place.of(name + ":" + lines[rows[i]])
+                            .error("repeats the round and server of line " + lines[rows[i - 1]]
+                                    + ". Keep one of them.");
+                }
+            }
+            rounds.add(new Recorded(
+                    Arrays.stream(rows).map(row -> server[row]).toArray(),
+                    Arrays.stream(rows)
+                            .mapToDouble(row -> Double.isNaN(nanos[row]) ? LatencyModel.NEVER : nanos[row])
+                            .toArray()));
+        }
+        return new Recording(name, rounds, Arrays.stream(server).max().orElseThrow() + 1);
+    }
+
+    /** Makes vm2 sort before vm10. */
+    private static String withPaddedDigits(String name) {
+        return DIGITS.matcher(name)
+                .replaceAll(digits -> "0".repeat(20 - digits.group().length()) + digits.group());
+    }
+
+    LatencyModel model(Consumer<String> warnings) {
+        return new LatencyModel() {
+            @Override
+            public Rounds start(Trial trial) {
+                long first = trial.random(0).nextInt(rounds.size());
+                return round -> {
+                    Recorded recorded = rounds.get((int) ((first + round) % rounds.size()));
+                    return (server, random) -> recorded.time(server);
+                };
+            }
+
+            @Override
+            public void check(int firstServer, int endServer) {
+                if (endServer > servers) {
+                    warnings.accept(name + " records only " + Numbers.count(servers, "server")
+                            + ", so those numbered from " + servers + " never reply.");
+                }
+            }
+        };
+    }
+}

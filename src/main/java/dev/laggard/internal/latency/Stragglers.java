@@ -1,0 +1,106 @@
+package dev.laggard.internal.latency;
+
+import dev.laggard.internal.random.Sampling;
+import dev.laggard.internal.settings.BuiltIn;
+import dev.laggard.internal.settings.Numbers;
+import dev.laggard.internal.settings.Require;
+import dev.laggard.latency.LatencyModel;
+import dev.laggard.latency.LatencyProvider;
+import dev.laggard.settings.Settings;
+import java.time.Duration;
+import java.util.BitSet;
+
+/** Models in which a server either never replies, or takes a set time. */
+public final class Stragglers {
+    static final Duration USUAL_TIME = Duration.ofMillis(1);
+
+    private Stragglers() {}
+
+    /** The paper's model: each server straggles with probability p. */
+    public static final class Bernoulli extends BuiltIn<LatencyModel> implements LatencyProvider {
+        public Bernoulli() {
+            super("bernoulli", "p, time = 1ms", "Each server never replies with probability p", settings -> {
+                double p = Require.probability(settings, "p");
+                double time = time(settings);
+                return LatencyModel.independent(random -> random.nextDouble() < p ? LatencyModel.NEVER : time);
+            });
+        }
+    }
+
+    public static final class FixedCount extends BuiltIn<LatencyModel> implements LatencyProvider {
+        public FixedCount() {
+            super(
+                    "fixed-count",
+                    "count, time = 1ms",
+                    "Exactly this many servers, chosen at random, never reply",
+                    settings -> new Counted(Require.integer(settings, "count", 0), time(settings), settings));
+        }
+    }
+
+    public static final class FixedSet extends BuiltIn<LatencyModel> implements LatencyProvider {
+        public FixedSet() {
+            super(
+                    "fixed-set",
+                    "stragglers, time = 1ms",
+                    "The listed servers, numbered from 0, never reply",
+                    settings -> {
+                        BitSet lost = new BitSet();
+                        for (double server : settings.numbers("stragglers")) {
+                            if (server < 0 || server >= 1e8 || server != Math.rint(server)) {
+                                throw settings.invalid(
+                                        "stragglers",
+                                        "must list servers' numbers, from 0, and holds " + Numbers.text(server));
+                            }
+                            lost.set((int) server);
+                        }
+                        return new Listed(lost, time(settings), settings);
+                    });
+        }
+    }
+
+    private record Counted(int count, double time, Settings settings) implements LatencyModel {
+        @Override
+        public Rounds start(Trial trial) {
+            return round -> {
+                BitSet lost = new BitSet();
+                for (int place :
+                        Sampling.distinct(count, trial.endServer() - trial.firstServer(), trial.random(round))) {
+                    lost.set(trial.firstServer() + place);
+                }
+                return (server, random) -> lost.get(server) ? NEVER : time;
+            };
+        }
+
+        @Override
+        public void check(int firstServer, int endServer) {
+            if (count > endServer - firstServer) {
+                throw settings.invalid(
+                        "count",
+                        "is " + count + ", and must be at most the "
+                                + Numbers.count(endServer - firstServer, "server"));
+            }
+        }
+    }
+
+    private record Listed(BitSet lost, double time, Settings settings) implements LatencyModel {
+        @Override
+        public Rounds start(Trial trial) {
+            return round -> (server, random) -> lost.get(server) ? NEVER : time;
+        }
+
+        @Override
+        public void check(int firstServer, int endServer) {
+            int outside = lost.length() > endServer ? lost.length() - 1 : lost.previousSetBit(firstServer - 1);
+            if (outside >= 0) {
+                throw settings.invalid(
+                        "stragglers",
+                        "holds " + outside + ", and the servers are numbered " + firstServer + " to "
+                                + (endServer - 1));
+            }
+        }
+    }
+
+    private static double time(Settings settings) {
+        return (double) settings.duration("time", USUAL_TIME).toNanos();
+    }
+}
