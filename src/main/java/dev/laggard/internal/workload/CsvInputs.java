@@ -1,0 +1,73 @@
+package dev.laggard.internal.workload;
+
+import dev.laggard.internal.settings.BuiltIn;
+import dev.laggard.internal.settings.Causes;
+import dev.laggard.internal.settings.Place;
+import dev.laggard.internal.settings.Require;
+import dev.laggard.internal.table.Cells;
+import dev.laggard.internal.table.Decimal;
+import dev.laggard.internal.table.NumberReader;
+import dev.laggard.internal.table.Table;
+import dev.laggard.settings.DataFile;
+import dev.laggard.workload.InputProvider;
+import dev.laggard.workload.InputSource;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Inputs from a table: a row is one input, and a column one component. */
+public final class CsvInputs extends BuiltIn<InputSource> implements InputProvider {
+    public CsvInputs() {
+        super("csv", "file, columns, decimal = auto", "Rows of a table, drawn without replacement", settings -> {
+            settings.rejectOthers(List.of("type", "file", "columns", "decimal"));
+            List<String> columns = settings.has("columns") ? settings.texts("columns") : List.of();
+            if (settings.has("columns") && columns.isEmpty()) {
+                throw settings.invalid("columns", "needs at least one name or number");
+            }
+            Table.Hints hints =
+                    new Table.Hints(columns, Require.choice(settings, "decimal", Decimal.AUTO), false, settings::warn);
+            return settings.file("file")
+                    .parse(Pool.class, List.of(columns, hints.decimal()), file -> read(file, hints));
+        });
+    }
+
+    private static Pool read(DataFile file, Table.Hints hints) throws IOException {
+        try (Table table = Table.open(file, hints)) {
+            if (!table.isDelimited()) {
+                throw Place.of(file.name()).error("is JSON, and csv inputs need a table. Save it as CSV.");
+            }
+            int[] columns = hints.wanted().isEmpty()
+                    ? IntStream.range(0, table.columns().size())
+                            .filter(column -> holdsData(table, column))
+                            .toArray()
+                    : hints.wanted().stream().mapToInt(table::column).toArray();
+            NumberReader numbers = new NumberReader(table, columns, hints.decimal());
+            List<double[]> rows = new ArrayList<>();
+            for (Table.Row row = table.next(); row != null; row = table.next()) {
+                double[] input = new double[columns.length];
+                for (int i = 0; i < columns.length; i++) {
+                    if (Cells.isMissing(row.cell(columns[i]))) {
+                        throw table.error(
+                                row,
+                                "column " + Causes.quote(table.label(columns[i]))
+                                        + " is blank or NA. Fill it in, or remove the row.");
+                    }
+                    input[i] = numbers.number(row, columns[i]);
+                }
+                rows.add(input);
+            }
+            if (rows.isEmpty() || columns.length == 0) {
+                throw Place.of(file.name()).error("has no rows of data.");
+            }
+            return new Pool(rows.size(), columns.length, rows::get);
+        }
+    }
+
+    /** Leaves out a row counter, and the empty columns that a separator at the end of each line makes. */
+    private static boolean holdsData(Table table, int column) {
+        boolean empty = table.columns().get(column).isEmpty()
+                && table.sample().stream().allMatch(row -> row.cell(column).isEmpty());
+        return !empty && !table.isRowCounter(column);
+    }
+}

@@ -1,0 +1,45 @@
+package dev.laggard.internal.workload;
+
+import dev.laggard.internal.settings.Failure;
+import dev.laggard.internal.settings.Numbers;
+import dev.laggard.workload.InputSource;
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.random.RandomGenerator;
+
+/** A user's input source, whose faults fail the run under its name. */
+public record GuardedInputs(String name, InputSource source) implements InputSource {
+    @Override
+    public int dimension() {
+        int dimension = Failure.guard(name, source::dimension);
+        if (dimension < 1) {
+            throw new Failure(name + " gave " + dimension + " as the length of its inputs.");
+        }
+        return dimension;
+    }
+
+    @Override
+    public double[][] draw(int batch, RandomGenerator random) {
+        double[][] inputs = Failure.guard(name, () -> source.draw(batch, random));
+        int dimension = dimension();
+        if (inputs.length != batch
+                || !Arrays.stream(inputs).allMatch(input -> input != null && input.length == dimension)) {
+            throw new Failure(
+                    name + " did not give " + Numbers.count(batch, "input") + " of length " + dimension + ".");
+        }
+        if (!Arrays.stream(inputs).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+            throw new Failure(name + " gave an input that is not finite.");
+        }
+        return inputs;
+    }
+
+    @Override
+    public OptionalInt fixedBatch() {
+        return Failure.guard(name, source::fixedBatch);
+    }
+
+    @Override
+    public int largestBatch() {
+        return Failure.guard(name, source::largestBatch);
+    }
+}

@@ -1,0 +1,92 @@
+package dev.laggard.internal.workload;
+
+import dev.laggard.internal.settings.BuiltIn;
+import dev.laggard.internal.settings.Numbers;
+import dev.laggard.internal.settings.Require;
+import dev.laggard.settings.Settings;
+import dev.laggard.workload.InputProvider;
+import dev.laggard.workload.InputSource;
+import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+
+/** The input sources that need no file. */
+public final class Inputs {
+    private static final int MAX_DIMENSION = 10_000_000;
+
+    private Inputs() {}
+
+    public static final class Uniform extends BuiltIn<InputSource> implements InputProvider {
+        public Uniform() {
+            super(
+                    "uniform",
+                    "low = -12, high = 12, dimension = 1",
+                    "Each component is uniform between low and high",
+                    settings -> {
+                        double low = settings.number("low", -12);
+                        double width = settings.number("high", 12) - low;
+                        if (!(width >= 0 && Double.isFinite(width))) {
+                            throw settings.invalid(
+                                    "high",
+                                    "must be at least low, which is " + Numbers.text(low)
+                                            + ", and a finite way from it");
+                        }
+                        return components(settings, random -> low + width * random.nextDouble());
+                    });
+        }
+    }
+
+    public static final class Normal extends BuiltIn<InputSource> implements InputProvider {
+        public Normal() {
+            super("normal", "mean = 0, sd = 1, dimension = 1", "Each component is normal", settings -> {
+                double mean = settings.number("mean", 0);
+                double sd = Require.atLeast(settings, "sd", settings.number("sd", 1), 0);
+                return components(settings, random -> mean + sd * random.nextGaussian());
+            });
+        }
+    }
+
+    public static final class Listed extends BuiltIn<InputSource> implements InputProvider {
+        public Listed() {
+            super("list", "values", "The batch itself, as numbers or lists of numbers. It sets K", settings -> {
+                double[][] values = settings.vectors("values");
+                if (values.length == 0
+                        || !Arrays.stream(values)
+                                .allMatch(input -> input.length > 0 && input.length == values[0].length)) {
+                    throw settings.invalid(
+                            "values", "must hold one or more numbers, or lists that all have the same length");
+                }
+                return new Fixed(values);
+            });
+        }
+    }
+
+    private record Fixed(double[][] values) implements InputSource {
+        @Override
+        public int dimension() {
+            return values[0].length;
+        }
+
+        @Override
+        public double[][] draw(int batch, RandomGenerator random) {
+            return values;
+        }
+
+        @Override
+        public OptionalInt fixedBatch() {
+            return OptionalInt.of(values.length);
+        }
+    }
+
+    private static InputSource components(Settings settings, ToDoubleFunction<RandomGenerator> component) {
+        int dimension = Require.between(settings, "dimension", settings.integer("dimension", 1), 1, MAX_DIMENSION);
+        return InputSource.independent(dimension, random -> {
+            double[] input = new double[dimension];
+            for (int i = 0; i < dimension; i++) {
+                input[i] = component.applyAsDouble(random);
+            }
+            return input;
+        });
+    }
+}
