@@ -1,0 +1,161 @@
+package dev.laggard.internal.coding;
+
+import dev.laggard.internal.settings.Require;
+import dev.laggard.settings.Settings;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** A scheme that draws a curve through the inputs at the alpha points, and gives each server its value at a beta. */
+final class CodedScheme implements Scheme {
+    /** The settings that all coded schemes share. */
+    record Geometry(Points alpha, Points beta, Order order, Placement placement) {
+        static Geometry read(Settings settings) {
+            return new Geometry(
+                    Require.choice(settings, "alpha", Points.CHEBYSHEV1),
+                    Require.choice(settings, "beta", Points.CHEBYSHEV2),
+                    Require.choice(settings, "order", Order.GIVEN),
+                    Require.choice(settings, "placement", Placement.DIRECT));
+        }
+    }
+
+    private record Nodes(double[] alpha, double[] beta) {}
+
+    private final Code code;
+    private final Geometry geometry;
+    private final int servers;
+    private final int batch;
+    private @Nullable Nodes nodes;
+
+    CodedScheme(Code code, Geometry geometry, int servers, int batch) {
+        this.code = code;
+        this.geometry = geometry;
+        this.servers = servers;
+        this.batch = batch;
+    }
+
+    @Override
+    public Encoding encode(Sheet inputs, long[] keys) {
+        return new Coded(nodes(), inputs, keys);
+    }
+
+    @Override
+    public int firstServers() {
+        return servers;
+    }
+
+    @Override
+    public WaitFor enough() {
+        return code.enough();
+    }
+
+    @Override
+    public double workspace(int slots, int width) {
+        double moved = geometry.placement() == Placement.DIRECT ? 0 : slots * (8.0 * width + 4) + 32;
+        return code.workspace(servers, width) + servers * (16 + moved);
+    }
+
+    /** Made on first use, so that checking a sweep costs nothing for each server. */
+    private synchronized Nodes nodes() {
+        if (nodes == null) {
+            nodes = new Nodes(geometry.alpha().of(batch), geometry.beta().of(servers));
+        }
+        return nodes;
+    }
+
+    private final class Coded implements Encoding {
+        private final Nodes nodes;
+        private final int slots;
+        private final int width;
+        private final Curve curve;
+
+        /** For each slot, the input at each alpha point. Empty for the given order. */
+        private final int[][] inputAt;
+
+        /** For each slot, the beta point that each server holds. Empty for direct placement. */
+        private final int[][] pointOf;
+
+        Coded(Nodes nodes, Sheet inputs, long[] keys) {
+            this.nodes = nodes;
+            slots = inputs.slots();
+            width = inputs.width();
+            inputAt = new int[geometry.order() == Order.GIVEN ? 0 : slots][];
+            Arrays.setAll(inputAt, slot -> geometry.order().of(inputs, slot));
+            pointOf = new int[geometry.placement() == Placement.DIRECT ? 0 : slots][];
+            Arrays.setAll(
+                    pointOf,
+                    slot -> slot == 0 || geometry.placement() == Placement.SHUFFLED
+                            ? geometry.placement().pointsByServer(servers, keys[slot])
+                            : pointOf[0]);
+            curve = code.encode(nodes.alpha(), gather(inputs, inputAt));
+        }
+
+        @Override
+        public void task(int server, double[] into) {
+            if (geometry.placement() == Placement.SHUFFLED) {
+                for (int slot = 0; slot < slots; slot++) {
+                    curve.read(nodes.beta()[pointOf[slot][server]], slot * width, (slot + 1) * width, into);
+                }
+            } else {
+                curve.read(nodes.beta()[pointOf.length == 0 ? server : pointOf[0][server]], 0, slots * width, into);
+            }
+        }
+
+        @Override
+        public Decoding decode(Sheet results, Turnout[] turnouts) {
+            BitSet[] known = new BitSet[slots];
+            int[] longestRuns = new int[slots];
+            for (int slot = 0; slot < slots; slot++) {
+                Turnout byPoint = pointOf.length == 0 ? turnouts[slot] : byPoint(turnouts[slot], pointOf[slot]);
+                known[slot] = byPoint.answered();
+                longestRuns[slot] = byPoint.longestRun();
+            }
+            Sheet estimates =
+                    scatter(code.decode(nodes.beta(), scatter(results, pointOf), known, nodes.alpha()), inputAt);
+            BitSet[] missing = new BitSet[slots];
+            for (int slot = 0; slot < slots; slot++) {
+                missing[slot] = new BitSet();
+                if (known[slot].cardinality() < code.threshold()) {
+                    missing[slot].set(0, batch);
+                    for (int k = 0; k < batch; k++) {
+                        estimates.put(k, slot, new double[estimates.width()]);
+                    }
+                }
+            }
+            return new Decoding(estimates, missing, longestRuns);
+        }
+    }
+
+    private Turnout byPoint(Turnout byServer, int[] pointOf) {
+        BitSet stragglers = new BitSet(servers);
+        byServer.stragglers().stream().forEach(server -> stragglers.set(pointOf[server]));
+        BitSet answered = new BitSet(servers);
+        answered.set(0, servers);
+        answered.andNot(stragglers);
+        return new Turnout(answered, stragglers);
+    }
+
+    /** In each slot, row r comes from row {@code sources[slot][r]}. */
+    private static Sheet gather(Sheet sheet, int[][] sources) {
+        return move(sheet, sources, true);
+    }
+
+    /** In each slot, row r goes to row {@code targets[slot][r]}. */
+    private static Sheet scatter(Sheet sheet, int[][] targets) {
+        return move(sheet, targets, false);
+    }
+
+    private static Sheet move(Sheet sheet, int[][] others, boolean gather) {
+        if (others.length == 0) {
+            return sheet;
+        }
+        Sheet moved = Sheet.zeros(sheet.rows().length, sheet.slots(), sheet.width());
+        for (int row = 0; row < sheet.rows().length; row++) {
+            for (int slot = 0; slot < sheet.slots(); slot++) {
+                int other = others[slot][row];
+                moved.take(gather ? row : other, slot, sheet, gather ? other : row);
+            }
+        }
+        return moved;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.laggard.internal.coding;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.OptionalLong;
+
+/** The schemes with no curve, in which server n computes input n mod K as it is. */
+record Copies(int batch, int firstServers, OptionalLong hedgeAfter) implements Scheme {
+    @Override
+    public Encoding encode(Sheet inputs, long[] keys) {
+        return new Encoding() {
+            @Override
+            public void task(int server, double[] into) {
+                System.arraycopy(inputs.rows()[server % batch], 0, into, 0, inputs.span());
+            }
+
+            @Override
+            public Decoding decode(Sheet results, Turnout[] turnouts) {
+                Sheet estimates = Sheet.zeros(batch, results.slots(), results.width());
+                BitSet[] missing = new BitSet[results.slots()];
+                Arrays.setAll(missing, slot -> collect(results, slot, turnouts[slot].answered(), estimates));
+                return new Decoding(
+                        estimates,
+                        missing,
+                        Arrays.stream(turnouts).mapToInt(Turnout::longestRun).toArray());
+            }
+        };
+    }
+
+    /** Takes each input's first answer, and gives the inputs that have none. */
+    private BitSet collect(Sheet results, int slot, BitSet answered, Sheet estimates) {
+        BitSet missing = new BitSet();
+        missing.set(0, batch);
+        for (int server = answered.nextSetBit(0);
+                server >= 0 && !missing.isEmpty();
+                server = answered.nextSetBit(server + 1)) {
+            if (missing.get(server % batch)) {
+                missing.clear(server % batch);
+                estimates.take(server % batch, slot, results, server);
+            }
+        }
+        return missing;
+    }
+
+    @Override
+    public WaitFor enough() {
+        return WaitFor.everyInput(batch);
+    }
+
+    @Override
+    public double workspace(int slots, int width) {
+        return 0;
+    }
+}

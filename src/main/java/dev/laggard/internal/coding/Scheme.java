@@ -1,0 +1,50 @@
+package dev.laggard.internal.coding;
+
+import java.util.BitSet;
+import java.util.OptionalLong;
+
+/** A way to turn K inputs into tasks for N servers, and their replies into K outputs. It is immutable. */
+public interface Scheme {
+    /** A scheme's settings, which become a scheme once N and K are known. */
+    interface Design {
+        Scheme sized(int servers, int batch);
+    }
+
+    /** One round's tasks for a block of trials, and the means to decode their results. It serves one thread at a time. */
+    interface Encoding {
+        /** Writes a server's input for every slot. */
+        void task(int server, double[] into);
+
+        /**
+         * Reconstructs the outputs.
+         *
+         * @param results a row for each server, of which only those that answered mean anything
+         * @param turnouts for each slot, who answered
+         */
+        Decoding decode(Sheet results, Turnout[] turnouts);
+    }
+
+    /** The estimates, and for each slot the inputs that it knows nothing about and its longest run of stragglers. */
+    record Decoding(Sheet estimates, BitSet[] missing, int[] longestRuns) {}
+
+    /**
+     * Encodes a block.
+     *
+     * @param keys for each slot, the key of the trial's own randomness
+     */
+    Encoding encode(Sheet inputs, long[] keys);
+
+    /** Servers from 0 up to this get a task when the round starts. */
+    int firstServers();
+
+    /** What {@code wait-for = enough} means for it. */
+    WaitFor enough();
+
+    /** The nanoseconds into the round at which unanswered inputs are sent again, if they ever are. */
+    default OptionalLong hedgeAfter() {
+        return OptionalLong.empty();
+    }
+
+    /** The bytes that decoding a block needs beyond its results. */
+    double workspace(int slots, int width);
+}

@@ -1,0 +1,51 @@
+package dev.laggard.internal.coding;
+
+/**
+ * Vectors for a block of trials: a row for each input or server, and in each row one vector for each slot, end to end.
+ * Rows are separate arrays because the JIT vectorises a loop only when all its arrays share one index.
+ */
+public record Sheet(double[][] rows, int slots, int width) {
+    public static Sheet zeros(int rows, int slots, int width) {
+        return new Sheet(new double[rows][slots * width], slots, width);
+    }
+
+    /** How many numbers of each row are in use. */
+    public int span() {
+        return slots * width;
+    }
+
+    public double get(int row, int slot, int component) {
+        return rows[row][slot * width + component];
+    }
+
+    public void set(int row, int slot, int component, double value) {
+        rows[row][slot * width + component] = value;
+    }
+
+    public void put(int row, int slot, double[] vector) {
+        copy(vector, 0, rows[row], slot, width);
+    }
+
+    /** Takes one slot's vector from a row of another sheet. */
+    public void take(int row, int slot, Sheet source, int sourceRow) {
+        copy(source.rows[sourceRow], slot, rows[row], slot, width);
+    }
+
+    /** One slot's vectors, end to end. */
+    public double[] column(int slot) {
+        double[] column = new double[rows.length * width];
+        for (int row = 0; row < rows.length; row++) {
+            copy(rows[row], slot, column, row, width);
+        }
+        return column;
+    }
+
+    /** Copies one of the vectors that lie end to end in an array. */
+    public static void copy(double[] from, int fromVector, double[] to, int toVector, int width) {
+        if (width == 1) {
+            to[toVector] = from[fromVector];
+        } else {
+            System.arraycopy(from, fromVector * width, to, toVector * width, width);
+        }
+    }
+}
