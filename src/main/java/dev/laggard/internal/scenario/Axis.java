@@ -1,0 +1,58 @@
+package dev.laggard.internal.scenario;
+
+import dev.laggard.internal.settings.Durations;
+import dev.laggard.internal.settings.Node;
+import dev.laggard.internal.settings.NodeText;
+import dev.laggard.internal.settings.Place;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** One swept path, and its values in order. */
+record Axis(List<String> path, List<Node> values, Place place) {
+    String name() {
+        return String.join(".", path);
+    }
+
+    /** Whether one path is, or lies inside, the other. */
+    boolean overlaps(List<String> other) {
+        int shared = Math.min(path.size(), other.size());
+        return path.subList(0, shared).equals(other.subList(0, shared));
+    }
+
+    /**
+     * The values as the results show them: durations in milliseconds, whole parts as JSON, and files by their path
+     * from the folder that they share, which is the same wherever the scenario is run from.
+     */
+    List<String> cells(DataFiles files) {
+        List<Path> used = new ArrayList<>();
+        values.forEach(value -> value.map(scalar -> {
+            Optional.ofNullable(files.key(scalar)).ifPresent(key -> used.add(Path.of(key)));
+            return scalar;
+        }));
+        Path shared = used.isEmpty() ? null : used.get(0).getParent();
+        for (Path file : used) {
+            while (shared != null && !file.startsWith(shared)) {
+                shared = shared.getParent();
+            }
+        }
+        Path folder = shared;
+        UnaryOperator<Node.Scalar> shorten = scalar -> {
+            String key = files.key(scalar);
+            return key == null || folder == null
+                    ? scalar
+                    : new Node.Scalar(folder.relativize(Path.of(key)).toString(), scalar.place());
+        };
+        return values.stream().map(value -> cell(value.map(shorten))).toList();
+    }
+
+    private static String cell(Node value) {
+        return value instanceof Node.Scalar scalar
+                ? Durations.nanos(scalar.text())
+                        .map(Durations::millis)
+                        .orElse(scalar.text().replaceAll("\\p{Cntrl}", " "))
+                : NodeText.json(value);
+    }
+}

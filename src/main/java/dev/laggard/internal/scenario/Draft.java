@@ -1,0 +1,170 @@
+package dev.laggard.internal.scenario;
+
+import com.typesafe.config.ConfigUtil;
+import dev.laggard.internal.settings.Causes;
+import dev.laggard.internal.settings.Hocon;
+import dev.laggard.internal.settings.Node;
+import dev.laggard.internal.settings.Numbers;
+import dev.laggard.internal.settings.Outline;
+import dev.laggard.internal.settings.Place;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A scenario as written and then changed by {@code --set}, before it is checked. It is immutable. */
+public final class Draft {
+    private static final int MAX_POINTS = 100_000;
+
+    private final Node.Fields base;
+    private final List<Axis> axes;
+    private final List<String> warnings;
+
+    private Draft(Node.Fields base, List<Axis> axes, List<String> warnings) {
+        this.base = base;
+        this.axes = axes.stream().sorted(Comparator.comparing(Axis::name)).toList();
+        this.warnings = warnings;
+    }
+
+    public static Draft of(Hocon.Document document) {
+        // HOCON lets "latency.mean" silently replace "latency", so overlaps are looked for in the text as well.
+        refuseOverlaps(document.lists().stream()
+                .filter(list -> list.path().startsWith("sweep."))
+                .map(list -> new Axis(
+                        List.of(list.path().substring("sweep.".length()).split("\\.", -1)), List.of(), list.place()))
+                .collect(Collectors.toMap(Axis::name, axis -> axis, (first, later) -> later, TreeMap::new))
+                .values());
+        Node.Fields root = document.root();
+        Place place = root.place();
+        if (root.get("schemes") == null) {
+            root = root.with(
+                    "schemes",
+                    new Node.Items(List.of(new Node.Scalar("bacc", place), new Node.Scalar("letcc", place)), place));
+        }
+        Node sweep = root.get("sweep");
+        return new Draft(root.without("sweep"), sweep == null ? List.of() : axes(sweep, List.of()), List.of());
+    }
+
+    /** Applies {@code path=value}. */
+    public Draft set(String assignment) {
+        int equals = assignment.indexOf('=');
+        if (equals < 1) {
+            throw Place.of("--set " + assignment).error("needs the form path=value, as in --set servers=64.");
+        }
+        return set(
+                assignment.substring(0, equals).strip(),
+                assignment.substring(equals + 1).strip());
+    }
+
+    /** Assigns a value: HOCON if it begins with a brace, a bracket or a quote, and otherwise the plain text. */
+    public Draft set(String pathText, String text) {
+        Place place = Place.of("--set " + pathText);
+        List<String> path = Hocon.explained(place.label(), () -> ConfigUtil.splitPath(pathText));
+        if (path.size() > Outline.MAX_DEPTH) {
+            throw place.error("nests more than " + Outline.MAX_DEPTH + " deep, which is the limit.");
+        }
+        Node value = text.matches("(?s)[\\[{\"].*")
+                ? Hocon.text("value = " + text, place.label()).root().get("value")
+                : null;
+        return set(path, value == null ? new Node.Scalar(text, place) : value);
+    }
+
+    private Draft set(List<String> path, Node value) {
+        if (path.get(0).equals("sweep")) {
+            List<String> swept = path.subList(1, path.size());
+            Stream<Axis> kept = axes.stream()
+                    .filter(axis -> !(axis.overlaps(swept) && axis.path().size() >= swept.size()));
+            return new Draft(
+                    base, Stream.concat(kept, axes(value, swept).stream()).toList(), warnings);
+        }
+        List<Axis> kept =
+                axes.stream().filter(axis -> !axis.path().equals(path)).toList();
+        Stream<String> overruled = kept.stream()
+                .filter(axis -> axis.overlaps(path) && axis.path().size() < path.size())
+                .map(axis -> value.place().label() + " has no effect, since the sweep replaces "
+                        + Causes.quote(axis.name()) + " whole.");
+        return new Draft(
+                Edits.assign(base, path, value),
+                kept,
+                Stream.concat(warnings.stream(), overruled).toList());
+    }
+
+    Node.Fields base() {
+        return base;
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    /** The axes, sorted by path, once they are known to make a sweep that can be run. */
+    List<Axis> checkedAxes() {
+        refuseOverlaps(axes);
+        long points = 1;
+        for (Axis axis : axes) {
+            boolean label = axis.path().get(0).equals("schemes") && axis.name().endsWith(".label");
+            if (label || axis.name().equals("trials") || axis.name().equals("schemes")) {
+                throw axis.place().error(Causes.quote(axis.name()) + " cannot be swept. Set it outside the sweep.");
+            }
+            points *= axis.values().size();
+            if (points > MAX_POINTS) {
+                throw axis.place()
+                        .error("\"sweep\" has more than the limit of " + Numbers.count(MAX_POINTS, "point")
+                                + ". Use fewer values.");
+            }
+        }
+        return axes;
+    }
+
+    private static void refuseOverlaps(Collection<Axis> axes) {
+        Map<List<String>, Axis> seen = new HashMap<>();
+        for (Axis axis : axes) {
+            for (int length = 1; length <= axis.path().size(); length++) {
+                Axis outer = seen.get(axis.path().subList(0, length));
+                if (outer != null) {
+                    throw axis.place()
+                            .error("the swept paths " + Causes.quote(outer.name()) + " and " + Causes.quote(axis.name())
+                                    + " overlap. Sweep only one of them.");
+                }
+            }
+            seen.put(axis.path(), axis);
+        }
+    }
+
+    private static List<Axis> axes(Node node, List<String> path) {
+        if (node instanceof Node.Fields object) {
+            return object.fields().entrySet().stream()
+                    .flatMap(entry -> {
+                        List<String> longer = new ArrayList<>(path);
+                        // A quoted "latency.mean" is a path too. Only a scheme's label may hold a dot of its own.
+                        Collections.addAll(
+                                longer,
+                                path.equals(List.of("schemes"))
+                                        ? new String[] {entry.getKey()}
+                                        : entry.getKey().split("\\.", -1));
+                        if (longer.size() > Outline.MAX_DEPTH) {
+                            throw node.place()
+                                    .error("\"sweep\" nests more than " + Outline.MAX_DEPTH
+                                            + " deep, which is the limit.");
+                        }
+                        return axes(entry.getValue(), longer).stream();
+                    })
+                    .toList();
+        }
+        if (path.isEmpty()) {
+            throw node.place().error("\"sweep\" must be an object, as in sweep { servers = [64, 128] }.");
+        }
+        if (!(node instanceof Node.Items list) || list.items().isEmpty()) {
+            throw node.place()
+                    .error(Causes.quote("sweep." + String.join(".", path))
+                            + " must be a list of one or more values, as in [64, 128].");
+        }
+        return List.of(new Axis(path, list.items(), node.place()));
+    }
+}

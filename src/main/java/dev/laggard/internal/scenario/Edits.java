@@ -1,0 +1,57 @@
+package dev.laggard.internal.scenario;
+
+import dev.laggard.internal.settings.Causes;
+import dev.laggard.internal.settings.Node;
+import dev.laggard.internal.settings.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Assigns to a path in a scenario. A list's item is addressed by its number, and a scheme by its label. */
+final class Edits {
+    private Edits() {}
+
+    static Node.Fields assign(Node.Fields root, List<String> path, Node value) {
+        return (Node.Fields) assign(root, path, 0, value);
+    }
+
+    /** The label of an item of {@code schemes}: its own, or else its type. */
+    static String label(Node scheme) {
+        Node.Fields fields = Node.asPart(scheme);
+        if (fields.get("label") instanceof Node.Scalar label) {
+            return label.text();
+        }
+        return fields.get("type") instanceof Node.Scalar type ? type.text().toLowerCase(Locale.ROOT) : "";
+    }
+
+    private static Node assign(@Nullable Node node, List<String> path, int depth, Node value) {
+        if (depth == path.size()) {
+            return value;
+        }
+        String step = path.get(depth);
+        if (!(node instanceof Node.Items list)) {
+            Node.Fields fields = node == null ? Node.Fields.empty(value.place()) : Node.asPart(node);
+            return fields.with(step, assign(fields.get(step), path, depth + 1, value));
+        }
+        boolean schemes = depth == 1 && path.get(0).equals("schemes");
+        List<Node> items = new ArrayList<>(list.items());
+        List<String> names = IntStream.range(0, items.size())
+                .mapToObj(i -> schemes ? label(items.get(i)) : Integer.toString(i))
+                .toList();
+        int index = names.indexOf(step);
+        if (index < 0) {
+            throw value.place()
+                    .error(Causes.quote(String.join(".", path)) + " names no "
+                            + (schemes ? "scheme by its label. " : "item of the list by its number. ")
+                            + Spelling.advice(step, names, ""));
+        }
+        Node changed = assign(items.get(index), path, depth + 1, value);
+        if (schemes && !path.get(path.size() - 1).equals("label")) {
+            changed = Node.asPart(changed).with("label", new Node.Scalar(step, value.place()));
+        }
+        items.set(index, changed);
+        return new Node.Items(items, list.place());
+    }
+}

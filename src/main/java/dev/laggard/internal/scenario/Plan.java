@@ -1,0 +1,239 @@
+package dev.laggard.internal.scenario;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.laggard.internal.settings.Causes;
+import dev.laggard.internal.settings.Durations;
+import dev.laggard.internal.settings.Node;
+import dev.laggard.internal.settings.NodeText;
+import dev.laggard.internal.settings.Section;
+import dev.laggard.internal.settings.Surroundings;
+import dev.laggard.settings.BadInputException;
+import dev.laggard.settings.DataFile;
+import dev.laggard.settings.Provider;
+import dev.laggard.settings.Settings;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A scenario whose every sweep point has been checked. Points are made when asked for, so none is kept for long. */
+public final class Plan implements AutoCloseable {
+    /** The report details about this many pairs of a point and a scheme. */
+    private static final int SAMPLED_PAIRS = 96;
+
+    private static final int SAMPLED_POINTS = 24;
+
+    private final Node.Fields base;
+    private final List<Axis> axes;
+    private final Catalog catalog;
+    private final DataFiles files;
+    private final Consumer<String> warnings;
+    private final Set<String> warned = new HashSet<>();
+    private final int points;
+    private int trials;
+
+    /** The defaults that every point took alike, which can therefore be written into the resolved scenario. */
+    private final Map<List<String>, String> sharedDefaults = new LinkedHashMap<>();
+
+    private Plan(Draft draft, Catalog catalog, DataFiles files, Consumer<String> warnings) {
+        this.axes = draft.checkedAxes();
+        this.base = draft.base();
+        this.catalog = catalog;
+        this.files = files;
+        this.warnings = warnings;
+        this.points = axes.stream().mapToInt(axis -> axis.values().size()).reduce(1, Math::multiplyExact);
+    }
+
+    /**
+     * Checks a draft.
+     *
+     * @param inspector sees each point once, with its settings, and may refuse it
+     */
+    public static Plan of(
+            Draft draft,
+            Catalog catalog,
+            DataFiles files,
+            Consumer<String> warnings,
+            BiConsumer<Point, Settings> inspector) {
+        Plan plan = new Plan(draft, catalog, files, warnings);
+        draft.warnings().forEach(warnings);
+        try {
+            for (int index = 0; index < plan.points; index++) {
+                plan.check(index, inspector);
+            }
+            return plan;
+        } catch (RuntimeException e) {
+            plan.close();
+            throw e;
+        }
+    }
+
+    public int points() {
+        return points;
+    }
+
+    public int trials() {
+        return trials;
+    }
+
+    public DataFiles files() {
+        return files;
+    }
+
+    public List<String> axes() {
+        return axes.stream().map(Axis::name).toList();
+    }
+
+    /** For each point, its swept values as the results show them. */
+    public IntFunction<List<String>> cells() {
+        List<List<String>> byAxis = axes.stream().map(axis -> axis.cells(files)).toList();
+        return index -> IntStream.range(0, axes.size())
+                .mapToObj(axis -> byAxis.get(axis).get(choice(index, axis)))
+                .toList();
+    }
+
+    /** The axes whose values are all durations. */
+    public List<String> timeAxes() {
+        return axes.stream()
+                .filter(axis -> axis.values().stream()
+                        .allMatch(value -> value instanceof Node.Scalar text
+                                && Durations.nanos(text.text()).isPresent()))
+                .map(Axis::name)
+                .toList();
+    }
+
+    public synchronized Point point(int index) {
+        return read(index, section(index, new HashMap<>()));
+    }
+
+    /** The scenario with its defaults written out and its files' paths absolute, so that it runs from anywhere. */
+    public Node.Fields resolved() {
+        Node.Fields filled = base;
+        Node.Fields typed = PointReader.withDefaultTypes(base);
+        for (String part : List.of("function", "inputs")) {
+            if (axes.stream().noneMatch(axis -> axis.overlaps(List.of(part, "type")))) {
+                filled = filled.with(part, requireNonNull(typed.get(part)));
+            }
+        }
+        for (Map.Entry<List<String>, String> entry : sharedDefaults.entrySet()) {
+            if (axes.stream().noneMatch(axis -> axis.overlaps(entry.getKey()))) {
+                filled = Edits.assign(filled, entry.getKey(), new Node.Scalar(entry.getValue(), base.place()));
+            }
+        }
+        for (Axis axis : axes) {
+            List<String> path =
+                    Stream.concat(Stream.of("sweep"), axis.path().stream()).toList();
+            filled = Edits.assign(filled, path, new Node.Items(axis.values(), axis.place()));
+        }
+        Node.Fields ordered = Node.Fields.empty(base.place());
+        for (String name : PointReader.SETTINGS) {
+            Node value = filled.get(name);
+            ordered = value == null ? ordered : ordered.with(name, value);
+        }
+        return (Node.Fields) ordered.map(scalar ->
+                new Node.Scalar(Objects.requireNonNullElse(files.key(scalar), scalar.text()), scalar.place()));
+    }
+
+    @Override
+    public void close() {
+        files.close();
+    }
+
+    private void check(int index, BiConsumer<Point, Settings> inspector) {
+        Map<List<String>, String> defaults = new LinkedHashMap<>();
+        try {
+            Section root = section(index, defaults);
+            inspector.accept(read(index, root), root);
+            trials = new PointReader(root).trials();
+        } catch (BadInputException e) {
+            throw index == 0
+                    ? e
+                    : new BadInputException(
+                            e.getMessage() + " This is at sweep point " + index + ": " + describe(index) + ".");
+        }
+        if (index == 0) {
+            sharedDefaults.putAll(defaults);
+        }
+        sharedDefaults.entrySet().retainAll(defaults.entrySet());
+    }
+
+    private Point read(int index, Section root) {
+        return new PointReader(root).read(index, schemes -> {
+            int sampled = Math.max(1, Math.min(SAMPLED_POINTS, SAMPLED_PAIRS / schemes));
+            return (points - 1 - index) % ((points + sampled - 1) / sampled) == 0;
+        });
+    }
+
+    private Section section(int index, Map<List<String>, String> defaults) {
+        Node.Fields scenario = base;
+        for (int axis = 0; axis < axes.size(); axis++) {
+            scenario = Edits.assign(scenario, axes.get(axis).path(), value(index, axis));
+        }
+        return new Section(PointReader.withDefaultTypes(scenario), List.of(), new Reading(defaults));
+    }
+
+    private String describe(int index) {
+        return IntStream.range(0, axes.size())
+                .mapToObj(axis -> axes.get(axis).name() + " = " + Causes.shorten(NodeText.hocon(value(index, axis))))
+                .collect(joining(", "));
+    }
+
+    private Node value(int index, int axis) {
+        return axes.get(axis).values().get(choice(index, axis));
+    }
+
+    /** Which of an axis's values a point has. The last axis varies fastest. */
+    private int choice(int index, int axis) {
+        int rest = index;
+        for (int later = axes.size() - 1; later > axis; later--) {
+            rest /= axes.get(later).values().size();
+        }
+        return rest % axes.get(axis).values().size();
+    }
+
+    private final class Reading implements Surroundings {
+        private final Map<List<String>, String> defaults;
+
+        Reading(Map<List<String>, String> defaults) {
+            this.defaults = defaults;
+        }
+
+        @Override
+        public <T> T part(Section section, Class<? extends Provider<T>> kind) {
+            return catalog.create(section, kind);
+        }
+
+        @Override
+        public Optional<DataFile> file(Node.Scalar path, List<String> candidates) {
+            return files.find(path, candidates);
+        }
+
+        @Override
+        public DataFile bundled(Class<?> beside, String name) {
+            return files.bundled(beside, name);
+        }
+
+        @Override
+        public void defaulted(List<String> path, String value) {
+            defaults.put(path, value);
+        }
+
+        @Override
+        public void warn(String message) {
+            if (warned.add(message)) {
+                warnings.accept(message);
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package dev.laggard.internal.scenario;
+
+import dev.laggard.internal.coding.Scheme;
+import dev.laggard.internal.coding.WaitFor;
+import dev.laggard.latency.LatencyModel;
+import dev.laggard.workload.InputSource;
+import dev.laggard.workload.TaskFunction;
+import java.util.List;
+
+/**
+ * One point of a sweep: everything that a trial needs. Times are in nanoseconds.
+ *
+ * @param sampled whether the report shows it in detail, for which its first trials keep who straggled
+ */
+public record Point(
+        int index,
+        long seed,
+        int servers,
+        int batch,
+        Timing timing,
+        LatencyModel latency,
+        Workload workload,
+        List<Entrant> schemes,
+        Goals goals,
+        boolean sampled) {
+    public static final int SAMPLED_TRIALS = 40;
+
+    /** When rounds start and end, and whether a late task is dropped at the close. */
+    public record Timing(long deadline, int rounds, long interval, boolean cancelLate) {
+        /** Whether a task can have to wait for an earlier one. */
+        public boolean queues() {
+            return rounds > 1 && !cancelLate;
+        }
+    }
+
+    public record Workload(TaskFunction function, InputSource inputs, int inputLength, int outputLength) {}
+
+    /** A scheme, under its label and with its closing rule. */
+    public record Entrant(String label, String type, Scheme scheme, WaitFor waitFor) {}
+
+    /** What the results are judged by. The target is NaN if there is none. */
+    public record Goals(double targetMse, double targetProbability, double ratesFrom, double ratesFloor) {}
+
+    public long rowsPerTrial() {
+        return (long) timing.rounds() * schemes.size();
+    }
+}

@@ -1,0 +1,218 @@
+package dev.laggard.internal.scenario;
+
+import dev.laggard.internal.coding.Scheme;
+import dev.laggard.internal.coding.SchemeProvider;
+import dev.laggard.internal.coding.WaitFor;
+import dev.laggard.internal.settings.Causes;
+import dev.laggard.internal.settings.Formula;
+import dev.laggard.internal.settings.Node;
+import dev.laggard.internal.settings.Numbers;
+import dev.laggard.internal.settings.Require;
+import dev.laggard.internal.settings.Section;
+import dev.laggard.latency.LatencyModel;
+import dev.laggard.latency.LatencyProvider;
+import dev.laggard.workload.FunctionProvider;
+import dev.laggard.workload.InputProvider;
+import dev.laggard.workload.InputSource;
+import dev.laggard.workload.TaskFunction;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+
+/** Reads and checks one sweep point's settings. */
+final class PointReader {
+    /** Every top-level setting, in the order that a resolved scenario is written. */
+    static final List<String> SETTINGS = List.of(
+            "seed",
+            "trials",
+            "servers",
+            "batch",
+            "function",
+            "inputs",
+            "schemes",
+            "latency",
+            "deadline",
+            "wait-for",
+            "rounds",
+            "interval",
+            "late-tasks",
+            "rates",
+            "target-mse",
+            "target-probability",
+            "sweep");
+
+    private static final int MAX_SERVERS = 10_000_000;
+    private static final int MAX_BATCH = 100_000;
+    private static final int MAX_SCHEMES = 1_000;
+
+    private enum LateTasks {
+        FINISH,
+        CANCEL
+    }
+
+    private final Section root;
+
+    PointReader(Section root) {
+        this.root = root;
+    }
+
+    /** Fills in the types that may go unsaid. Each type then brings its own defaults. */
+    static Node.Fields withDefaultTypes(Node.Fields scenario) {
+        return withType(withType(scenario, "function", "xsinx"), "inputs", "uniform");
+    }
+
+    private static Node.Fields withType(Node.Fields scenario, String part, String type) {
+        Node given = scenario.get(part);
+        boolean typed = given != null && Node.asPart(given).get("type") != null;
+        return typed
+                ? scenario
+                : Edits.assign(scenario, List.of(part, "type"), new Node.Scalar(type, scenario.place()));
+    }
+
+    int trials() {
+        return Require.between(root, "trials", root.integer("trials", 100), 1, Integer.MAX_VALUE);
+    }
+
+    Point read(int index, IntPredicate sampledWithSchemes) {
+        root.rejectOthers(SETTINGS);
+        trials();
+        long seed = root.whole("seed", 1);
+        int servers = count("servers", MAX_SERVERS);
+        InputSource inputs = root.part("inputs", InputProvider.class);
+        int batch = batch(inputs);
+        LatencyModel latency = root.part("latency", LatencyProvider.class);
+        latency.check(0, servers);
+        Point.Timing timing = timing();
+        List<Point.Entrant> schemes = schemes(servers, batch);
+        Point.Workload workload = workload(inputs);
+        Point.Goals goals = goals(workload.function());
+        root.rejectUnknown();
+        return new Point(
+                index,
+                seed,
+                servers,
+                batch,
+                timing,
+                latency,
+                workload,
+                schemes,
+                goals,
+                sampledWithSchemes.test(schemes.size()));
+    }
+
+    private int count(String name, int limit) {
+        if (root.number(name) > limit) {
+            throw root.invalid(name, "is " + root.text(name) + ", past the limit of " + Numbers.grouped(limit));
+        }
+        return Require.integer(root, name, 1);
+    }
+
+    private int batch(InputSource inputs) {
+        OptionalInt fixed = inputs.fixedBatch();
+        int batch = root.has("batch") ? count("batch", MAX_BATCH) : fixed.orElseGet(() -> root.integer("batch", 20));
+        if (fixed.isPresent() && batch != fixed.getAsInt()) {
+            throw root.invalid(
+                    "batch",
+                    "is " + batch + ", but \"inputs\" lists " + fixed.getAsInt() + ", which sets it. Remove batch");
+        }
+        if (batch > inputs.largestBatch()) {
+            throw root.invalid(
+                    "batch",
+                    "is " + batch + ", but \"inputs\" has only " + inputs.largestBatch()
+                            + " to draw from. Lower batch");
+        }
+        return Require.between(root, "batch", batch, 1, MAX_BATCH);
+    }
+
+    private Point.Workload workload(InputSource inputs) {
+        TaskFunction function = root.part("function", FunctionProvider.class);
+        int inputLength = inputs.dimension();
+        try {
+            return new Point.Workload(function, inputs, inputLength, function.outputLength(inputLength));
+        } catch (IllegalArgumentException e) {
+            throw root.invalid(
+                    "function", "cannot take these inputs, of length " + inputLength + ": " + e.getMessage());
+        }
+    }
+
+    private Point.Timing timing() {
+        long deadline = Require.positiveNanos(root, "deadline");
+        int rounds = Require.between(root, "rounds", root.integer("rounds", 1), 1, Integer.MAX_VALUE);
+        long interval = root.has("interval") ? root.duration("interval").toNanos() : deadline;
+        if (interval < deadline) {
+            throw root.invalid(
+                    "interval",
+                    "must be at least the deadline, " + root.text("deadline") + ", and is " + root.text("interval"));
+        }
+        if (interval > Long.MAX_VALUE / 2 / rounds) {
+            throw root.invalid("rounds", "times the interval is past the limit of 146 years");
+        }
+        return new Point.Timing(
+                deadline, rounds, interval, Require.choice(root, "late-tasks", LateTasks.FINISH) == LateTasks.CANCEL);
+    }
+
+    private List<Point.Entrant> schemes(int servers, int batch) {
+        List<Node> items = root.items("schemes");
+        if (items.isEmpty() || items.size() > MAX_SCHEMES) {
+            throw root.invalid("schemes", "must list from 1 to " + Numbers.count(MAX_SCHEMES, "scheme"));
+        }
+        Function<Scheme, WaitFor> waitFor = waitFor(servers, batch);
+        Map<String, Point.Entrant> byLabel = new LinkedHashMap<>();
+        for (Node item : items) {
+            String label = Edits.label(item);
+            Section section = root.child(Node.asPart(item), "schemes", label);
+            String type = section.text("type").toLowerCase(Locale.ROOT);
+            if (section.text("label", label).isBlank() || label.chars().anyMatch(Character::isISOControl)) {
+                throw section.invalid("label", "must be one line of text, and not blank");
+            }
+            Scheme.Design design = section.asPart(SchemeProvider.class);
+            section.rejectUnknown();
+            Scheme scheme = design.sized(servers, batch);
+            if (byLabel.put(label, new Point.Entrant(label, type, scheme, waitFor.apply(scheme))) != null) {
+                throw item.place()
+                        .error("\"schemes\" has two with the label " + Causes.quote(label)
+                                + ". Give each its own label.");
+            }
+        }
+        return List.copyOf(byLabel.values());
+    }
+
+    private Function<Scheme, WaitFor> waitFor(int servers, int batch) {
+        String text = root.text("wait-for", "all");
+        if (text.equalsIgnoreCase("all") || text.equalsIgnoreCase("enough")) {
+            return text.equalsIgnoreCase("all") ? scheme -> WaitFor.ALL : Scheme::enough;
+        }
+        if (text.matches("[a-zA-Z]{3,}")) {
+            throw root.invalid(
+                    "wait-for", "must be all, enough, a number or a formula in N and K, not " + Causes.quote(text));
+        }
+        // The nudge undoes binary rounding: 0.07 * N is 7 replies of 100, not 8.
+        double replies = Math.ceil(Formula.ofSize(root, "wait-for", text, servers, batch) * (1 - 1e-14));
+        if (replies < 1 || replies > servers) {
+            throw root.invalid(
+                    "wait-for",
+                    "comes to " + Numbers.text(replies) + " replies, and must be from 1 to the "
+                            + Numbers.count(servers, "server"));
+        }
+        return scheme -> WaitFor.replies((int) replies);
+    }
+
+    private Point.Goals goals(TaskFunction function) {
+        Section rates = root.object("rates");
+        double from = Require.atLeast(rates, "from", rates.number("from", 0), 0);
+        double floor = Require.atLeast(rates, "floor", rates.number("floor", function.errorFloor()), 0);
+        if (root.has("target-mse")) {
+            double probability =
+                    Require.probability(root, "target-probability", root.number("target-probability", 0.95));
+            return new Point.Goals(Require.atLeast(root, "target-mse", 0), probability, from, floor);
+        }
+        if (root.has("target-probability")) {
+            throw root.invalid("target-probability", "means nothing without target-mse. Add that, or remove this");
+        }
+        return new Point.Goals(Double.NaN, Double.NaN, from, floor);
+    }
+}
