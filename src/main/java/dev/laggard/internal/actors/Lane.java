@@ -1,0 +1,79 @@
+package dev.laggard.internal.actors;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import dev.laggard.internal.clock.RunQueue;
+import java.util.concurrent.CompletableFuture;
+
+/** One thread's share of an actor system. Its actors run only when that thread lets them, in a repeatable order. */
+public final class Lane {
+    /** Something to do as the parent of the lane's actors. */
+    interface Errand {
+        void run(ActorContext<Errand> context);
+    }
+
+    private final ActorSystem<?> system;
+    private final RunQueue queue;
+    private final Props dispatcher;
+    private final ActorRef<Errand> root;
+
+    /** Takes over a queue, on which the named dispatcher runs, for the calling thread. */
+    public Lane(ActorSystem<?> system, RunQueue queue, String dispatcherName) {
+        this.system = system;
+        this.queue = queue;
+        this.dispatcher = DispatcherSelector.fromConfig(dispatcherName);
+        queue.claim();
+        Behavior<Errand> errands = Behaviors.receive((context, errand) -> {
+            errand.run(context);
+            return Behaviors.same();
+        });
+        root = system.systemActorOf(errands, dispatcherName, dispatcher);
+    }
+
+    ActorSystem<?> system() {
+        return system;
+    }
+
+    Props dispatcher() {
+        return dispatcher;
+    }
+
+    RunQueue queue() {
+        return queue;
+    }
+
+    /** Spawns an actor, and lets it and its children start. */
+    <M> ActorRef<M> spawn(Behavior<M> behavior) {
+        CompletableFuture<ActorRef<M>> spawned = new CompletableFuture<>();
+        root.tell(context -> spawned.complete(context.spawnAnonymous(behavior, dispatcher)));
+        while (!spawned.isDone()) {
+            idle();
+        }
+        drain();
+        return spawned.join();
+    }
+
+    void stop(ActorRef<?> actor) {
+        root.tell(context -> context.stop(actor));
+    }
+
+    /** Lets the actors run until none has a message. */
+    public void drain() {
+        boolean busy = true;
+        while (busy) {
+            busy = queue.runNext();
+        }
+    }
+
+    /** Lets an actor run, or waits a little for one to have a message. */
+    public void idle() {
+        if (!queue.runNext()) {
+            queue.await();
+        }
+    }
+}

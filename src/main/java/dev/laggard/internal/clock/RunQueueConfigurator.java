@@ -1,0 +1,39 @@
+package dev.laggard.internal.clock;
+
+import akka.actor.setup.Setup;
+import akka.dispatch.DispatcherPrerequisites;
+import akka.dispatch.ExecutorServiceConfigurator;
+import akka.dispatch.ExecutorServiceFactory;
+import com.typesafe.config.Config;
+import java.util.List;
+import java.util.concurrent.ThreadFactory;
+
+/** Makes an Akka dispatcher run on the {@link RunQueue} that its {@code lane} setting numbers. Akka loads it by name. */
+public final class RunQueueConfigurator extends ExecutorServiceConfigurator {
+    /** Hands the queues to an actor system as it starts. */
+    public static final class Queues extends Setup {
+        private final List<RunQueue> queues;
+
+        public Queues(List<RunQueue> queues) {
+            this.queues = queues;
+        }
+    }
+
+    private final RunQueue queue;
+
+    public RunQueueConfigurator(Config config, DispatcherPrerequisites prerequisites) {
+        super(config, prerequisites);
+        queue = prerequisites
+                .settings()
+                .setup()
+                .get(Queues.class)
+                .orElseThrow()
+                .queues
+                .get(config.getInt("lane"));
+    }
+
+    @Override
+    public ExecutorServiceFactory createExecutorServiceFactory(String id, ThreadFactory threads) {
+        return () -> queue;
+    }
+}

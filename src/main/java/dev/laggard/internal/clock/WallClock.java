@@ -1,0 +1,64 @@
+package dev.laggard.internal.clock;
+
+import akka.actor.Cancellable;
+import akka.actor.typed.ActorSystem;
+import java.time.Duration;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/** Real time, on Akka's timers. A letter has one slot, is delivered alone, and is stamped when it arrives. */
+public final class WallClock<L extends Letter> implements Clock<L> {
+    private final long origin = System.nanoTime();
+    private final Queue<Cancellable> timers = new ConcurrentLinkedQueue<>();
+    private final ActorSystem<?> system;
+    private final Recipient<L> recipient;
+
+    public WallClock(ActorSystem<?> system, Recipient<L> recipient) {
+        this.system = system;
+        this.recipient = recipient;
+    }
+
+    @Override
+    public long now() {
+        return System.nanoTime() - origin;
+    }
+
+    @Override
+    public long restart() {
+        cancel();
+        return now();
+    }
+
+    @Override
+    public void at(long time, Runnable action) {
+        timers.add(after(time - now(), action));
+    }
+
+    @Override
+    public void post(L letter) {
+        after(letter.longestDelay(), () -> {
+            long now = now();
+            letter.stamp(now - letter.longestDelay());
+            recipient.arrive(List.of(letter), now);
+        });
+    }
+
+    @Override
+    public void cancel() {
+        for (Cancellable timer = timers.poll(); timer != null; timer = timers.poll()) {
+            timer.cancel();
+        }
+    }
+
+    /** The action only sends a message, so it runs on the timer's own thread and never waits behind a busy server. */
+    private Cancellable after(long delay, Runnable action) {
+        if (delay <= 0) {
+            action.run();
+            return Cancellable.alreadyCancelled();
+        }
+        return system.classicSystem()
+                .scheduler()
+                .scheduleOnce(Duration.ofNanos(delay), action, scala.concurrent.ExecutionContext.parasitic$.MODULE$);
+    }
+}
