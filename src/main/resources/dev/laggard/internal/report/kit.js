@@ -1,0 +1,127 @@
+"use strict";
+// What every chart shares. Users' text reaches the page only through textContent and SVG text nodes.
+const data = JSON.parse(document.getElementById("data").textContent);
+
+// Okabe and Ito's palette, which colour-blind readers can tell apart. Symbols tell the schemes apart as well.
+const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
+const SYMBOLS = ["circle", "rect", "triangle", "diamond", "pin"];
+const colourOf = (scheme) => COLOURS[scheme % COLOURS.length];
+const styleOf = (scheme) => ({ color: colourOf(scheme), symbol: SYMBOLS[scheme % SYMBOLS.length], symbolSize: 8 });
+
+function element(tag, parent, text, className) {
+  const made = document.createElement(tag);
+  if (text) made.textContent = text;
+  if (className) made.className = className;
+  if (parent) parent.appendChild(made);
+  return made;
+}
+
+function number(value) {
+  if (value === null) return "undefined";
+  const size = Math.abs(value);
+  if (size === 0 || (size >= 1e-3 && size < 1e7)) return String(Number(value.toPrecision(size >= 1e4 ? 7 : 4)));
+  return Number(value.toPrecision(3)).toExponential().replace("e+", "e");
+}
+
+/** A menu, left out if there is nothing to choose. */
+function menu(parent, label, options, chosen, onChange) {
+  if (options.length < 2) return;
+  const select = element("select", element("label", parent, label + " "));
+  options.forEach((option) => element("option", select, option));
+  select.selectedIndex = chosen;
+  select.onchange = () => onChange(select.selectedIndex);
+}
+
+function axis(name, options) {
+  const gap = options.vertical ? 52 : 28;
+  const label = { hideOverlap: true, ...(options.type === "category" ? {} : { formatter: number }), ...options.axisLabel };
+  const line = { show: true, onZero: false };
+  return { type: "value", name, nameLocation: "middle", nameGap: gap, axisLine: line, ...options, axisLabel: label };
+}
+
+/** An axis for errors: logarithmic when they span a range that suits it. `fits` tells which values it can show. */
+function errorAxis(name, values) {
+  const positive = values.filter((value) => value > 0);
+  const least = positive.reduce((a, b) => Math.min(a, b), Infinity);
+  const most = positive.reduce((a, b) => Math.max(a, b), 0);
+  const log = most > 10 * least;
+  const range = log ? { min: 10 ** Math.floor(Math.log10(least)), max: 10 ** Math.ceil(Math.log10(most)) } : {};
+  const fits = (value) => value !== null && (!log || value > 0);
+  const hidden = values.filter((value) => !fits(value)).length;
+  const note = hidden ? ` ${hidden} of ${values.length} values are zero or infinite, and are not drawn.` : "";
+  return { axis: axis(name, { type: log ? "log" : "value", vertical: true, ...range }), fits, note, floor: range.min || 0 };
+}
+
+function tooltip(item) {
+  const box = element("div");
+  element("strong", box, item.seriesName);
+  ((item.data && item.data.tip) || []).forEach((line) => element("div", box, line));
+  return box;
+}
+
+/** The height that a legend wraps to. */
+function legendHeight(names, width) {
+  const pen = element("canvas").getContext("2d");
+  pen.font = "12px sans-serif";
+  let rows = names.length ? 1 : 0;
+  let used = 0;
+  for (const name of names) {
+    const size = pen.measureText(name).width + 42;
+    if (used > 0 && used + size > width - 10) [rows, used] = [rows + 1, 0];
+    used += size;
+  }
+  return rows * 24;
+}
+
+function download(plot, title) {
+  const svg = plot.querySelector("svg").cloneNode(true);
+  svg.removeAttribute("style");
+  const link = element("a");
+  link.href = "data:image/svg+xml;charset=utf-8," + encodeURIComponent(new XMLSerializer().serializeToString(svg));
+  link.download = title.toLowerCase().replace(/[^a-z0-9]+/g, "-") + ".svg";
+  link.click();
+}
+
+/** Replaces a section's charts. A chart is { title, note, wide, xAxis, yAxis, series }, or null if it has no data. */
+function show(section, charts) {
+  const parent = section.querySelector(".charts");
+  parent.querySelectorAll(".plot").forEach((plot) => echarts.dispose(plot));
+  parent.replaceChildren();
+  const drawn = charts.filter((chart) => chart && chart.series.some((series) => series.data.length));
+  const plots = drawn.map((chart) => {
+    const figure = element("figure", parent, "", chart.wide ? "wide" : "");
+    const caption = element("figcaption", figure, chart.title);
+    const plot = element("div", figure, "", "plot");
+    element("button", caption, "Save SVG").onclick = () => download(plot, chart.title);
+    element("p", figure, chart.note, "note");
+    return plot;
+  });
+  drawn.forEach((chart, i) => draw(plots[i], chart));
+}
+
+function draw(plot, chart) {
+  const names = [...new Set(chart.series.map((series) => series.name))];
+  const top = legendHeight(names, plot.clientWidth) + 16;
+  plot.style.height = top + (chart.wide && plot.clientWidth > 600 ? 420 : 320) + "px";
+  echarts.init(plot, null, { renderer: "svg" }).setOption({
+    animation: false,
+    backgroundColor: "#fff",
+    textStyle: { fontFamily: "sans-serif" },
+    legend: { data: names, top: 4 },
+    grid: { left: 72, right: 24, top, bottom: 48 },
+    tooltip: { trigger: "item", confine: true, formatter: tooltip },
+    xAxis: chart.xAxis,
+    yAxis: chart.yAxis,
+    series: chart.series,
+  });
+}
+
+/** Draws now, and again whenever the page's width changes. */
+function keepDrawn(redraw) {
+  let width = innerWidth;
+  redraw();
+  addEventListener("resize", () => {
+    if (innerWidth !== width) redraw();
+    width = innerWidth;
+  });
+}

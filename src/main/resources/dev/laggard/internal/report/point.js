@@ -1,0 +1,122 @@
+"use strict";
+// The charts of one sampled point.
+(() => {
+  const section = document.getElementById("point");
+  const state = { sample: data.samples.length - 1, scheme: 0 };
+  const whole = (name, options) => axis(name, { minInterval: 1, ...options });
+
+  function histogram(detail) {
+    const names = detail.runs.map(([first, last]) => (first === last ? String(first) : `${first}–${last}`));
+    const bars = (column) => detail.runs.flatMap((bar, i) => (bar[column] === null ? [] : [{
+      value: [i, bar[column]],
+      tip: [`longest run ${names[i]}`, `observed ${number(bar[2])}`, `exact ${number(bar[3])}`],
+    }]));
+    const series = [
+      { name: `${data.schemes[state.scheme]}, observed`, type: "bar", color: colourOf(state.scheme), barMaxWidth: 48, data: bars(2) },
+      { name: "exact law, if independent", type: "line", color: "#000", symbol: "emptyCircle", symbolSize: 7, lineStyle: { width: 1 }, data: bars(3) },
+    ];
+    return {
+      title: "The longest run of stragglers",
+      note: "The law is for servers that straggle independently, at the observed rate.",
+      xAxis: axis("longest run", { type: "category", data: names }),
+      yAxis: axis("share of rounds", { vertical: true }),
+      series: series.filter((each) => each.data.length),
+    };
+  }
+
+  /** A chart with a series for each scheme, from rows whose first column is x and whose error is in `column`. */
+  function errorChart(sample, key, column, chart) {
+    const y = errorAxis(chart.error, sample.schemes.flatMap((detail) => detail[key].map((row) => row[column])));
+    const series = sample.schemes.map((detail, scheme) => ({
+      name: data.schemes[scheme],
+      ...styleOf(scheme),
+      ...chart.marks,
+      data: detail[key].filter((row) => y.fits(row[column])).map((row) => ({
+        value: [row[0], row[column]],
+        tip: [...chart.tip(row), `${chart.error} ${number(row[column])}`],
+      })),
+    }));
+    return { ...chart, note: chart.note + y.note, yAxis: y.axis, series };
+  }
+
+  function stragglersByRound(sample) {
+    const series = sample.schemes.map((detail, scheme) => ({
+      name: data.schemes[scheme],
+      type: "line",
+      ...styleOf(scheme),
+      symbolSize: 4,
+      data: detail.byRound.map((row) => ({ value: [row[0], row[1]], tip: [`round ${row[0]}`, `${number(row[1])} stragglers`] })),
+    }));
+    const note = "A line that keeps rising is a queue that runs away.";
+    return { title: "Stragglers by round", note, xAxis: whole("round"), yAxis: axis("mean stragglers", { vertical: true }), series };
+  }
+
+  function raster(sample, detail) {
+    if (!detail.patterns.length) return null;
+    const renderItem = (item, api) => {
+      const [left, top] = api.coord([api.value(0) - 0.5, api.value(2) - 0.45]);
+      const [right, bottom] = api.coord([api.value(1) + 0.5, api.value(2) + 0.45]);
+      return { type: "rect", shape: { x: left, y: top, width: right - left, height: bottom - top }, style: { fill: api.visual("color") } };
+    };
+    const marks = (name, letters, color) => ({
+      name, type: "custom", color, renderItem, encode: { x: [0, 1], y: 2 },
+      data: detail.patterns.flatMap((pattern, trial) => [...pattern.matchAll(letters)].map((run) => {
+        const last = run.index + run[0].length - 1;
+        return { value: [run.index, last, trial], tip: [`trial ${trial}`, last > run.index ? `servers ${run.index} to ${last}` : `server ${last}`] };
+      })),
+    });
+    const shown = detail.patterns[0].length;
+    const cells = (name, count, options) => whole(name, {
+      min: -0.5, max: count - 0.5, splitLine: { show: false }, axisLabel: { showMinLabel: false, showMaxLabel: false }, ...options,
+    });
+    return {
+      title: "Who straggled",
+      note: `The first round of the first ${detail.patterns.length} trials`
+        + (shown < sample.servers ? `, and the first ${shown} of ${sample.servers} servers.` : "."),
+      xAxis: cells("server", shown),
+      yAxis: cells("trial", detail.patterns.length, { vertical: true, inverse: true }),
+      series: [marks(`${data.schemes[state.scheme]}, straggler`, /x+/g, colourOf(state.scheme)), marks("no task", /_+/g, "#e4e8ec")]
+        .filter((each) => each.data.length),
+    };
+  }
+
+  function redraw() {
+    const sample = data.samples[state.sample];
+    const detail = sample.schemes[state.scheme];
+    const duels = section.querySelector(".duels");
+    duels.replaceChildren();
+    sample.duels.forEach((sentence) => element("li", duels, sentence));
+    show(section, [
+      stragglersByRound(sample),
+      errorChart(sample, "byRound", 2, {
+        title: "Error by round", note: "The mean over the trials.", error: "mean mse", xAxis: whole("round"),
+        marks: { type: "line", symbolSize: 4 }, tip: (row) => [`round ${row[0]}`],
+      }),
+      histogram(detail),
+      errorChart(sample, "byRun", 1, {
+        title: "Error against the longest run", note: "The mean over the rounds with that longest run.", error: "mean mse",
+        xAxis: whole("longest run", { scale: true }), marks: { type: "line" }, tip: (row) => [`longest run ${row[0]}`, `${row[2]} rounds`],
+      }),
+      raster(sample, detail),
+      errorChart(sample, "dots", 1, {
+        title: "Error against closing time", note: "Each dot is one round, from a sample of up to 300.", error: "mse",
+        xAxis: axis("closing time (ms)", { scale: true }), marks: { type: "scatter", symbolSize: 6, itemStyle: { opacity: 0.5 } },
+        tip: (row) => [`closed at ${number(row[0])} ms`],
+      }),
+    ]);
+  }
+
+  if (!data.samples.length) {
+    section.remove();
+    return;
+  }
+  const controls = section.querySelector(".controls");
+  const choose = (key) => (index) => {
+    state[key] = index;
+    redraw();
+  };
+  if (data.samples.length === 1) section.querySelector("h2").textContent = data.axes.length ? data.samples[0].name : "In detail";
+  menu(controls, "Point", data.samples.map((sample) => sample.name), state.sample, choose("sample"));
+  menu(controls, "Stragglers of", data.schemes, state.scheme, choose("scheme"));
+  keepDrawn(redraw);
+})();
