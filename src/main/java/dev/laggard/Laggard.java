@@ -1,0 +1,112 @@
+package dev.laggard;
+
+import dev.laggard.internal.results.Findings;
+import dev.laggard.internal.results.Platform;
+import dev.laggard.internal.results.Sink;
+import dev.laggard.internal.scenario.DataFiles;
+import dev.laggard.internal.scenario.Draft;
+import dev.laggard.internal.settings.Failure;
+import dev.laggard.internal.settings.Hocon;
+import dev.laggard.internal.study.Destination;
+import dev.laggard.internal.study.Engine;
+import dev.laggard.internal.study.Operator;
+import dev.laggard.internal.study.Runs;
+import dev.laggard.internal.study.Study;
+import dev.laggard.internal.study.Workers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * Loads, builds and runs scenarios.
+ *
+ * <pre>{@code
+ * Results results = Laggard.run(Laggard.scenario()
+ *         .set("servers", 128)
+ *         .set("deadline", Duration.ofMillis(33))
+ *         .latency(random -> 1e7 * (1 + random.nextExponential()))
+ *         .function(x -> x * x));
+ * }</pre>
+ *
+ * <p>A run leaves no thread behind, prints nothing, and never ends the process. Several may go on at once.
+ */
+public final class Laggard {
+    private Laggard() {}
+
+    /** {@return a scenario with only the defaults, which still needs servers, a latency model and a deadline} */
+    public static Scenario scenario() {
+        return parse("");
+    }
+
+    /**
+     * Reads a scenario file. Its settings are checked when it is run.
+     *
+     * @param file HOCON or JSON, whose paths are relative to itself
+     * @return the scenario
+     * @throws BadInputException if the file cannot be read or parsed
+     */
+    public static Scenario load(Path file) {
+        return new Scenario(Draft.of(Hocon.file(file)));
+    }
+
+    /**
+     * Reads a scenario from text. Its settings are checked when it is run.
+     *
+     * @param text HOCON or JSON, whose paths are relative to the working directory
+     * @return the scenario
+     * @throws BadInputException if the text cannot be parsed
+     */
+    public static Scenario parse(String text) {
+        return new Scenario(Draft.of(Hocon.text(text, "scenario")));
+    }
+
+    /**
+     * Runs a scenario on every core, and writes no file.
+     *
+     * @param scenario the scenario
+     * @return its results
+     * @throws BadInputException if the scenario or its data is at fault, before anything runs
+     * @throws RunFailedException if the run fails or the thread is interrupted
+     */
+    public static Results run(Scenario scenario) {
+        return run(scenario, RunOptions.defaults());
+    }
+
+    /**
+     * Runs a scenario.
+     *
+     * @param scenario the scenario
+     * @param options how to run it, and where its rows go
+     * @return its results
+     * @throws BadInputException if the scenario, its data or the folder is at fault, before anything is written
+     * @throws RunFailedException if the run fails or the thread is interrupted
+     */
+    public static Results run(Scenario scenario, RunOptions options) {
+        List<String> warnings = Collections.synchronizedList(new ArrayList<>());
+        Operator operator = options.operator();
+        try (Study study = Study.prepare(
+                        scenario.draft(),
+                        scenario.catalog(),
+                        DataFiles.onDisk(),
+                        operator,
+                        options.mode(),
+                        warnings::add);
+                Destination destination = options.claim(study, warnings::add);
+                Engine engine = new Engine(operator, study.lanes(), false);
+                Workers workers = engine.open(study)) {
+            List<Sink> sinks = options.sinks(study.grid());
+            Findings findings = destination == null
+                    ? Runs.inMemory(study, workers, warnings::add, sinks)
+                    : Runs.into(destination, study, workers, warnings::add, sinks);
+            return new Results(findings.summaries(), List.copyOf(findings.slopes()), List.copyOf(warnings));
+        } catch (Failure e) {
+            throw new RunFailedException(e);
+        }
+    }
+
+    /** {@return Laggard's version} */
+    public static String version() {
+        return Platform.version();
+    }
+}

@@ -1,0 +1,106 @@
+package dev.laggard;
+
+import dev.laggard.internal.results.Grid;
+import dev.laggard.internal.results.RoundRow;
+import dev.laggard.internal.results.Sink;
+import dev.laggard.internal.study.Destination;
+import dev.laggard.internal.study.Operator;
+import dev.laggard.internal.study.Study;
+import dev.laggard.results.RoundResult;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** How to run a scenario, and where its rows go. It is immutable: each method gives a changed copy. */
+public final class RunOptions {
+    private final Operator operator;
+    private final @Nullable Path folder;
+    private final Destination.Existing existing;
+    private final boolean estimates;
+    private final List<Consumer<? super RoundResult>> listeners;
+
+    private RunOptions(
+            Operator operator,
+            @Nullable Path folder,
+            Destination.Existing existing,
+            boolean estimates,
+            List<Consumer<? super RoundResult>> listeners) {
+        this.operator = operator;
+        this.folder = folder;
+        this.existing = existing;
+        this.estimates = estimates;
+        this.listeners = listeners;
+    }
+
+    /** {@return options that use every core and write no file} */
+    public static RunOptions defaults() {
+        return new RunOptions(Operator.load(List.of()), null, Destination.Existing.REFUSE, false, List.of());
+    }
+
+    /**
+     * Sets how many threads simulate, which changes no figure.
+     *
+     * @param count from 1 to 1,024
+     * @return the changed options
+     * @throws BadInputException if the count is out of range
+     */
+    public RunOptions threads(int count) {
+        return new RunOptions(operator.withThreads(count), folder, existing, estimates, listeners);
+    }
+
+    /**
+     * Writes a results folder, as {@code laggard run --out} does.
+     *
+     * @param folder the folder, which must hold no results unless they are overwritten or resumed
+     * @return the changed options
+     */
+    public RunOptions out(Path folder) {
+        return new RunOptions(operator, folder, existing, estimates, listeners);
+    }
+
+    /** {@return options that replace the results in the folder} */
+    public RunOptions overwrite() {
+        return new RunOptions(operator, folder, Destination.Existing.OVERWRITE, estimates, listeners);
+    }
+
+    /** {@return options that carry on the run in the folder} Laggard cannot tell whether a lambda has changed. */
+    public RunOptions resume() {
+        return new RunOptions(operator, folder, Destination.Existing.RESUME, estimates, listeners);
+    }
+
+    /** {@return options that also write {@code estimates.csv} in the folder} */
+    public RunOptions estimates() {
+        return new RunOptions(operator, folder, existing, true, listeners);
+    }
+
+    /**
+     * Hands over every round's result, in the order of {@code trials.csv}, on the thread that called the run.
+     *
+     * @param listener takes each result
+     * @return the changed options
+     */
+    public RunOptions onRound(Consumer<? super RoundResult> listener) {
+        List<Consumer<? super RoundResult>> more = new ArrayList<>(listeners);
+        more.add(listener);
+        return new RunOptions(operator, folder, existing, estimates, more);
+    }
+
+    Operator operator() {
+        return operator;
+    }
+
+    Study.Mode mode() {
+        return Study.Mode.local(false, folder != null && Destination.needsEstimates(folder, existing, estimates));
+    }
+
+    @Nullable
+    Destination claim(Study study, Consumer<String> warnings) {
+        return folder == null ? null : Destination.claim(folder, existing, false, study, warnings);
+    }
+
+    List<Sink> sinks(Grid grid) {
+        return listeners.stream().map(listener -> RoundRow.sink(grid, listener)).toList();
+    }
+}

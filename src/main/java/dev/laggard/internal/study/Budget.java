@@ -1,0 +1,177 @@
+package dev.laggard.internal.study;
+
+import dev.laggard.internal.actors.Block;
+import dev.laggard.internal.coding.WaitFor;
+import dev.laggard.internal.results.Findings;
+import dev.laggard.internal.scenario.Point;
+import dev.laggard.internal.settings.Numbers;
+import dev.laggard.settings.Settings;
+import java.util.stream.DoubleStream;
+
+/** How a job is cut up to fit the heap and keep every lane busy. None of it changes a figure. */
+final class Budget {
+    /** Measured: an Akka actor with its mailbox, path and entry in its parent, and a letter with nothing in it. */
+    private static final double SERVER_BYTES = 900;
+
+    private static final double SCORE_BYTES = 96;
+    private static final double BASE_BYTES = 24 << 20;
+    private static final double LARGEST_ARRAY = Integer.MAX_VALUE - 16;
+
+    /** Past these sizes a block falls out of the processor's caches, and a larger one is no faster. */
+    private static final double BLOCK_RESULTS = 4e6;
+
+    private static final double BLOCK_INPUTS = 5e5;
+
+    /** A span is long enough to repay handing it over, and short enough that little is lost with it. */
+    private static final double SPAN_TASKS = 2e6;
+
+    private static final double SPAN_BYTES = 1 << 19;
+
+    private final double heap = 0.8 * Runtime.getRuntime().maxMemory() - BASE_BYTES;
+    private final Operator operator;
+    private final Study.Mode mode;
+    private double largestLane;
+    private double largestTrial;
+    private long mostRounds;
+    private int schemes;
+
+    Budget(Operator operator, Study.Mode mode) {
+        this.operator = operator;
+        this.mode = mode;
+    }
+
+    /** Takes note of a point, and refuses it if one trial of it on one lane cannot fit. */
+    void admit(Point point, Settings settings) {
+        largestLane = Math.max(largestLane, mode.simulates() ? laneBytes(point, 1) : 0);
+        largestTrial = Math.max(largestTrial, trialBytes(point));
+        mostRounds = Math.max(
+                mostRounds,
+                (long) settings.integer("trials", 100) * point.timing().rounds());
+        schemes = point.schemes().size();
+        String culprit = culprit(point);
+        if (largestArray(point, 1) > LARGEST_ARRAY) {
+            throw settings.invalid(culprit, "makes one trial larger than any heap can hold. Lower it");
+        }
+        if (largestLane > room()) {
+            double needed = (largestLane - room() + heap + BASE_BYTES) / 0.8;
+            throw settings.invalid(
+                    culprit,
+                    "makes this job need a heap of about " + megabytes(needed) + ", and there is "
+                            + megabytes((double) Runtime.getRuntime().maxMemory())
+                            + ". Lower it, or raise the heap with JAVA_OPTS=-Xmx"
+                            + (long) Math.ceil(1.1 * needed / (1 << 30)) + "g");
+        }
+    }
+
+    /** How many lanes fit. */
+    int lanes() {
+        return mode.live() ? 1 : (int) Math.max(1, Math.min(operator.threads(), room() / Math.max(1, largestLane)));
+    }
+
+    int blockSize(Point point) {
+        Point.Workload work = point.workload();
+        double wanted = Math.min(
+                BLOCK_RESULTS / point.servers() / work.outputLength(),
+                BLOCK_INPUTS / point.batch() / work.inputLength());
+        int slots = mode.live()
+                ? 1
+                : operator.blockSize() > 0
+                        ? operator.blockSize()
+                        : (int) Math.max(1, Math.min(Block.MAX_SLOTS, wanted));
+        while (slots > 1
+                && (laneBytes(point, slots) > 0.7 * room() / lanes() || largestArray(point, slots) > LARGEST_ARRAY)) {
+            slots = slots * 3 / 4;
+        }
+        return slots;
+    }
+
+    /** How many trials to hand a lane at once, when each lane should get no more than {@code share} of a point. */
+    int spanTrials(Point point, int share) {
+        Point.Workload work = point.workload();
+        double tasks =
+                (double) point.servers() * point.rowsPerTrial() * Math.max(work.inputLength(), work.outputLength());
+        int block = blockSize(point);
+        int blocks = mode.live()
+                ? 1
+                : (int) Math.max(1, Math.min(SPAN_TASKS / tasks, SPAN_BYTES / trialBytes(point)) / block);
+        double fitting = Math.max(1, 8 * SPAN_BYTES / trialBytes(point));
+        return (int) Math.min(Math.min(blocks * block, fitting), Math.max(share, operator.blockSize()));
+    }
+
+    /** How many spans may be under way or waiting their turn to be written. */
+    int window(int lanes) {
+        return (int) Math.max(
+                2,
+                Math.min(
+                        8.0 * lanes,
+                        heap
+                                / 8
+                                / Math.max(
+                                        largestTrial,
+                                        Math.min(8 * SPAN_BYTES, Math.max(SPAN_BYTES, 64 * largestTrial)))));
+    }
+
+    private double room() {
+        return heap - (mode.collects() ? Findings.bytes(mostRounds, schemes) + 2 * largestTrial : 0);
+    }
+
+    private double laneBytes(Point point, int slots) {
+        Point.Workload work = point.workload();
+        double count = point.schemes().size();
+        boolean closesEarly =
+                point.schemes().stream().anyMatch(entrant -> !entrant.waitFor().equals(WaitFor.ALL));
+        double perTask = 9
+                + 8 * count * work.outputLength()
+                + (closesEarly ? 8 : 0)
+                + (point.timing().queues() ? 8 : 0)
+                + (mode.live() ? 16.0 * work.inputLength() : 0);
+        double perInput = 8 * ((2 + 3 * count) * work.inputLength() + (3 + count) * work.outputLength()) + 32;
+        double perSlot = perTask * point.servers() + perInput * (point.batch() + 1) + trialBytes(point);
+        return (SERVER_BYTES + 24 * count) * point.servers()
+                + slots * perSlot
+                + point.schemes().stream()
+                        .mapToDouble(entrant -> entrant.scheme().workspace(slots, work.outputLength()))
+                        .max()
+                        .orElseThrow();
+    }
+
+    private double trialBytes(Point point) {
+        return (double) point.rowsPerTrial()
+                * (SCORE_BYTES
+                        + (mode.estimates()
+                                ? 16.0 * point.batch() * point.workload().outputLength()
+                                : 0));
+    }
+
+    private double largestArray(Point point, int slots) {
+        Point.Workload work = point.workload();
+        double vectors =
+                (double) slots * point.schemes().size() * Math.max(work.inputLength(), work.outputLength() + 1.0);
+        double workspace = point.schemes().stream()
+                .mapToDouble(entrant -> entrant.scheme().workspace(1, work.outputLength()))
+                .max()
+                .orElseThrow();
+        return DoubleStream.of(
+                        vectors,
+                        workspace / 24,
+                        (double) slots * point.rowsPerTrial(),
+                        mode.estimates() ? (double) point.batch() * work.outputLength() : 0)
+                .max()
+                .orElseThrow();
+    }
+
+    /** The setting that most needs lowering. */
+    private String culprit(Point point) {
+        if (trialBytes(point) > laneBytes(point, 1) / 2) {
+            return point.timing().rounds() > 1 ? "rounds" : "batch";
+        }
+        if (laneBytes(point, 1) < heap / 2) {
+            return "trials";
+        }
+        return point.workload().inputLength() > point.servers() ? "inputs" : "servers";
+    }
+
+    private static String megabytes(double bytes) {
+        return Numbers.grouped(Math.round(bytes / (1 << 20))) + " MB";
+    }
+}

@@ -1,0 +1,141 @@
+package dev.laggard.internal.study;
+
+import dev.laggard.internal.results.Folder;
+import dev.laggard.internal.results.FolderLock;
+import dev.laggard.internal.results.Grid;
+import dev.laggard.internal.results.Manifest;
+import dev.laggard.internal.results.Platform;
+import dev.laggard.internal.results.Stored;
+import dev.laggard.internal.settings.Causes;
+import dev.laggard.internal.settings.Failure;
+import dev.laggard.internal.settings.Place;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A results folder that a run has claimed: checked and locked, with nothing in it changed yet. */
+public final class Destination implements AutoCloseable {
+    /** What to do about results that are there already. */
+    public enum Existing {
+        REFUSE,
+        OVERWRITE,
+        RESUME
+    }
+
+    private final Folder folder;
+    private final FolderLock lock;
+    private final Manifest manifest;
+    private final Existing existing;
+    private final boolean made;
+    private boolean begun;
+
+    private Destination(Folder folder, FolderLock lock, Manifest manifest, Existing existing, boolean made) {
+        this.folder = folder;
+        this.lock = lock;
+        this.manifest = manifest;
+        this.existing = existing;
+        this.made = made;
+    }
+
+    /** Claims a folder. One that was made for this run, here or already, is removed again if the run never begins. */
+    public static Destination claim(
+            Path path, Existing existing, boolean alreadyMade, Study study, Consumer<String> warnings) {
+        Folder folder = new Folder(path);
+        Grid grid = study.grid();
+        Manifest manifest = new Manifest(
+                Platform.current(),
+                study.mode().live(),
+                study.mode().estimates(),
+                grid.trials(),
+                grid.axes(),
+                grid.timeAxes(),
+                grid.labels(),
+                study.plan().files().digests(),
+                Manifest.Outcome.running(0));
+        try {
+            check(folder, existing, study);
+            boolean made = alreadyMade || !Files.exists(path);
+            FolderLock lock = FolderLock.take(path);
+            try {
+                // Another run may have come and gone since the first look, which was there to spare a refusal any
+                // writing.
+                check(folder, existing, study);
+                if (existing == Existing.RESUME) {
+                    manifest = manifest.with(
+                            Manifest.Outcome.running(Resumption.check(folder, study, manifest, warnings)));
+                }
+                return new Destination(folder, lock, manifest, existing, made);
+            } catch (IOException | RuntimeException e) {
+                lock.close();
+                throw e;
+            }
+        } catch (IOException e) {
+            throw Place.of(path.toString())
+                    .error("cannot be used for the results: " + Causes.of(e) + ". Choose another --out.");
+        }
+    }
+
+    /** A resumed run goes on writing estimates if it began with them. */
+    public static boolean needsEstimates(Path path, Existing existing, boolean asked) {
+        Folder folder = new Folder(path);
+        return asked
+                || (existing == Existing.RESUME
+                        && folder.hasManifest()
+                        && folder.manifest().estimates());
+    }
+
+    private static void check(Folder folder, Existing existing, Study study) throws IOException {
+        Place place = Place.of(folder.path().toString());
+        List<Path> results = folder.results();
+        if (existing == Existing.REFUSE && !results.isEmpty()) {
+            throw place.error(
+                    "already holds results. Add --overwrite to replace them or --resume to carry on, or choose another --out.");
+        }
+        if (existing == Existing.RESUME && results.isEmpty()) {
+            throw place.error("holds no results to resume. Check --out, or leave out --resume.");
+        }
+        for (Path data : study.plan().files().paths()) {
+            for (Path result : results) {
+                if (Files.exists(result) && Files.isSameFile(data, result)) {
+                    throw place.error("holds " + data
+                            + ", which the scenario reads and the run would replace. Choose another --out.");
+                }
+            }
+        }
+    }
+
+    Folder folder() {
+        return folder;
+    }
+
+    Manifest manifest() {
+        return manifest;
+    }
+
+    /** Makes way for the run, and gives the trials that it need not simulate again. */
+    @Nullable
+    Stored begin(Study study) throws IOException {
+        begun = true;
+        if (existing == Existing.OVERWRITE) {
+            folder.clear();
+        }
+        folder.describe(manifest, study.grid(), study.scenario());
+        return existing == Existing.RESUME ? folder.setAside(study.grid(), manifest.estimates()) : null;
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (made && !begun) {
+                lock.withdraw();
+                Files.deleteIfExists(folder.path());
+            }
+            lock.close();
+        } catch (IOException e) {
+            throw Failure.of("Releasing " + folder.path(), e);
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package dev.laggard.internal.study;
+
+import akka.actor.BootstrapSetup;
+import akka.actor.setup.ActorSystemSetup;
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.javadsl.Behaviors;
+import com.typesafe.config.ConfigFactory;
+import dev.laggard.internal.actors.Crew;
+import dev.laggard.internal.actors.Lane;
+import dev.laggard.internal.actors.Observer;
+import dev.laggard.internal.clock.RunQueue;
+import dev.laggard.internal.clock.RunQueueConfigurator;
+import dev.laggard.internal.settings.Hocon;
+import java.io.IOException;
+import java.net.URL;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** An actor system and its lanes, which take turns at the spans of every job that is open. */
+public final class Engine implements AutoCloseable {
+    /** The shortest tick that Akka allows. */
+    static final Duration LIVE_TICK =
+            Duration.ofMillis(System.getProperty("os.name").startsWith("Windows") ? 10 : 1);
+
+    private static final AtomicInteger SYSTEMS = new AtomicInteger();
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+
+    private final ActorSystem<Void> system;
+    private final List<RunQueue> queues;
+    private final List<Thread> threads = new ArrayList<>();
+    private final List<Job> jobs = new CopyOnWriteArrayList<>();
+    private final Queue<Consumer<Lane>> chores = new ConcurrentLinkedQueue<>();
+
+    /** Starts the lanes. Timers tick finely only if {@code mayGoLive}, since each tick wakes a thread. */
+    public Engine(Operator operator, int lanes, boolean mayGoLive) {
+        queues = Stream.generate(RunQueue::new).limit(lanes).toList();
+        Map<String, Object> settings = new HashMap<>();
+        settings.put("akka.actor.provider", "local");
+        settings.put("akka.scheduler.tick-duration", mayGoLive ? LIVE_TICK : Duration.ofMillis(20));
+        settings.put("akka.actor.default-dispatcher.fork-join-executor.parallelism-min", operator.threads());
+        settings.put("akka.actor.default-dispatcher.fork-join-executor.parallelism-max", operator.threads());
+        for (int lane = 0; lane < lanes; lane++) {
+            settings.put(
+                    dispatcher(lane),
+                    Map.of("type", "Dispatcher", "executor", RunQueueConfigurator.class.getName(), "lane", lane));
+        }
+        BootstrapSetup bootstrap = BootstrapSetup.create(
+                Optional.of(new CoreAkka()),
+                Optional.of(operator.akka(ConfigFactory.parseMap(settings))),
+                Optional.empty());
+        ActorSystemSetup setup = ActorSystemSetup.create(bootstrap, new RunQueueConfigurator.Queues(queues));
+        system = Hocon.explained(
+                "akka settings",
+                () -> ActorSystem.create(Behaviors.empty(), "laggard" + SYSTEMS.incrementAndGet(), setup));
+        for (int lane = 0; lane < lanes; lane++) {
+            int number = lane;
+            Thread thread = new Thread(() -> work(number), system.name() + "-lane-" + lane);
+            thread.setDaemon(true);
+            threads.add(thread);
+            thread.start();
+        }
+    }
+
+    /** Opens a job whose servers are in this process. */
+    public Workers open(Study study) {
+        return open(study, study.mode().live() ? Crew::live : Crew::virtual, Observer.NONE);
+    }
+
+    public Workers open(Study study, Function<Lane, Crew> crews, Observer observer) {
+        Job job = new Job(study, Math.min(queues.size(), study.lanes()), crews, observer, this::wake);
+        jobs.add(job);
+        return job;
+    }
+
+    /** Does something on whichever lane is free first. */
+    public <T> CompletableFuture<T> onLane(Function<Lane, T> chore) {
+        CompletableFuture<T> result = new CompletableFuture<>();
+        chores.add(lane -> {
+            try {
+                result.complete(chore.apply(lane));
+            } catch (Throwable failure) {
+                result.completeExceptionally(failure);
+            }
+        });
+        wake();
+        return result;
+    }
+
+    private void wake() {
+        queues.forEach(RunQueue::wake);
+    }
+
+    /** A lane's life. It outlasts the jobs, since the system cannot end until its actors have had their turn to stop. */
+    private void work(int number) {
+        Lane lane = new Lane(system, queues.get(number), dispatcher(number));
+        while (!system.whenTerminated().isCompleted()) {
+            Consumer<Lane> chore = chores.poll();
+            boolean busy = chore != null;
+            if (chore != null) {
+                chore.accept(lane);
+            }
+            for (Job job : jobs) {
+                busy |= job.takeTurn(lane, number);
+            }
+            jobs.removeIf(Job::isOver);
+            if (!busy) {
+                lane.drain();
+                lane.idle();
+            }
+        }
+    }
+
+    private static String dispatcher(int lane) {
+        return "lane-" + lane;
+    }
+
+    /** Stops every actor, and waits for every thread to end. */
+    @Override
+    public void close() {
+        jobs.forEach(Job::close);
+        system.terminate();
+
+        boolean interrupted = Thread.interrupted();
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        List<Thread> left = threads;
+        while (!left.isEmpty() && System.nanoTime() < deadline) {
+            try {
+                wake();
+                left.get(0).join(5);
+            } catch (InterruptedException e) {
+                interrupted = true;
+            }
+            left = Thread.getAllStackTraces().keySet().stream()
+                    .filter(thread -> thread.getName().startsWith(system.name() + "-"))
+                    .toList();
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /**
+     * Shows Akka the reference settings of its core alone. Those of its cluster and stream modules would slow every
+     * start, and bring in extensions that a local system never uses.
+     */
+    private static final class CoreAkka extends ClassLoader {
+        CoreAkka() {
+            super(Engine.class.getClassLoader());
+        }
+
+        @Override
+        public Enumeration<URL> getResources(String name) throws IOException {
+            List<URL> all = Collections.list(super.getResources(name));
+            List<URL> core = all.stream()
+                    .filter(url -> url.getPath().matches(".*/akka-actor(-typed)?_[^/]*!/reference\\.conf"))
+                    .toList();
+            return Collections.enumeration(core.size() == 2 ? core : all);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package dev.laggard.internal.study;
+
+import dev.laggard.internal.results.Grid;
+import dev.laggard.internal.results.GridPoint;
+import dev.laggard.internal.scenario.Catalog;
+import dev.laggard.internal.scenario.DataFiles;
+import dev.laggard.internal.scenario.Draft;
+import dev.laggard.internal.scenario.Plan;
+import dev.laggard.internal.scenario.Point;
+import dev.laggard.internal.settings.Durations;
+import dev.laggard.internal.settings.NodeText;
+import dev.laggard.internal.settings.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A checked plan, the shape of its results, and how it fits this machine. */
+public final class Study implements AutoCloseable {
+    /**
+     * What this process does in a run.
+     *
+     * @param simulates whether it holds the actors
+     * @param collects whether it adds up the results
+     */
+    public record Mode(boolean live, boolean estimates, boolean simulates, boolean collects) {
+        public static Mode local(boolean live, boolean estimates) {
+            return new Mode(live, estimates, true, true);
+        }
+    }
+
+    /** On the wall clock, timers are late by a tick or two, which must be small beside the deadline. */
+    private static final long SHORTEST_LIVE_DEADLINE = 20 * Engine.LIVE_TICK.toNanos();
+
+    private final Plan plan;
+    private final Grid grid;
+    private final Budget budget;
+    private final Mode mode;
+    private @Nullable Point latest;
+
+    private Study(Plan plan, Grid grid, Budget budget, Mode mode) {
+        this.plan = plan;
+        this.grid = grid;
+        this.budget = budget;
+        this.mode = mode;
+    }
+
+    /** Checks every point, and throws {@code BadInputException} for the first fault. */
+    public static Study prepare(
+            Draft draft, Catalog catalog, DataFiles files, Operator operator, Mode mode, Consumer<String> warnings) {
+        Budget budget = new Budget(operator, mode);
+        List<GridPoint> points = new ArrayList<>();
+        List<String> labels = new ArrayList<>();
+        Plan plan = Plan.of(draft, catalog, files, warnings, (point, settings) -> {
+            budget.admit(point, settings);
+            points.add(GridPoint.of(point));
+            if (labels.isEmpty()) {
+                point.schemes().forEach(entrant -> labels.add(entrant.label()));
+            }
+        });
+        IntFunction<List<String>> cells = plan.cells();
+        points.replaceAll(point -> point.withCells(cells.apply(point.index())));
+        double shortest =
+                points.stream().mapToDouble(GridPoint::deadlineMs).min().orElseThrow();
+        if (mode.live() && shortest * 1e6 < SHORTEST_LIVE_DEADLINE) {
+            warnings.accept("A deadline of " + Numbers.text(shortest)
+                    + "ms is too short for the wall clock's timers, which tick every "
+                    + Durations.text(Engine.LIVE_TICK)
+                    + ". Timely replies will look late: scale every time up, or leave out --live.");
+        }
+        return new Study(plan, new Grid(plan.axes(), plan.timeAxes(), labels, plan.trials(), points), budget, mode);
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    public Mode mode() {
+        return mode;
+    }
+
+    /** How many lanes this process can give it. */
+    public int lanes() {
+        return budget.lanes();
+    }
+
+    public int mostServers() {
+        return grid.points().stream().mapToInt(GridPoint::servers).max().orElseThrow();
+    }
+
+    Budget budget() {
+        return budget;
+    }
+
+    /** A point, of which only the latest is kept, along with whatever it has cached. */
+    public synchronized Point point(int index) {
+        if (latest == null || latest.index() != index) {
+            latest = plan.point(index);
+        }
+        return latest;
+    }
+
+    /** The resolved scenario, as {@code scenario.conf} holds it. */
+    public String scenario() {
+        return NodeText.file(plan.resolved());
+    }
+
+    @Override
+    public void close() {
+        plan.close();
+    }
+}

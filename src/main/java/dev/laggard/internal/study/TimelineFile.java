@@ -1,0 +1,208 @@
+package dev.laggard.internal.study;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.laggard.internal.actors.Observer;
+import dev.laggard.internal.clock.Clock;
+import dev.laggard.internal.coding.Score;
+import dev.laggard.internal.results.Json;
+import dev.laggard.internal.scenario.Point;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One trial in Chrome's trace format: a process for each scheme, with a track for the coordinator and each server. */
+final class TimelineFile implements Observer {
+    private record Task(int round, int server, long sent, long start, long finish) {}
+
+    private record Close(long start, long time) {}
+
+    private final Point point;
+    private final List<List<Task>> tasks = new ArrayList<>();
+    private final List<List<Close>> closes = new ArrayList<>();
+
+    TimelineFile(Point point) {
+        this.point = point;
+        for (int scheme = 0; scheme < point.schemes().size(); scheme++) {
+            tasks.add(new ArrayList<>());
+            closes.add(new ArrayList<>());
+        }
+    }
+
+    @Override
+    public void task(int[] schemes, int round, int server, long sent, long start, long finish) {
+        Task task = new Task(round, server, sent, start, finish);
+        Arrays.stream(schemes).forEach(scheme -> tasks.get(scheme).add(task));
+    }
+
+    @Override
+    public void closed(int[] schemes, int round, long start, long close) {
+        Arrays.stream(schemes).forEach(scheme -> closes.get(scheme).add(new Close(start, close)));
+    }
+
+    void write(Path file, Score[] scores) throws IOException {
+        try (JsonGenerator json = Json.generator(Files.newBufferedWriter(file))) {
+            json.writeStartObject();
+            json.writeStringField("displayTimeUnit", "ms");
+            json.writeArrayFieldStart("traceEvents");
+            for (int scheme = 0; scheme < tasks.size(); scheme++) {
+                Tracks tracks = new Tracks(json, scheme);
+                tracks.names();
+                tracks.rounds(scores);
+                for (Task task : tasks.get(scheme)) {
+                    tracks.task(task);
+                }
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+    }
+
+    /** One scheme's events. Track 0 is the coordinator's, and track n + 1 is server n's. */
+    private final class Tracks {
+        private final JsonGenerator json;
+        private final int scheme;
+
+        /** Tasks are drawn this far at most, so that one endless task does not shrink the rest to nothing. */
+        private final long horizon = Clock.plus(
+                point.timing().rounds() * point.timing().interval(),
+                Math.min(Clock.NEVER / 16, point.timing().deadline()) * 10);
+
+        Tracks(JsonGenerator json, int scheme) {
+            this.json = json;
+            this.scheme = scheme;
+        }
+
+        void names() throws IOException {
+            event(
+                    "M",
+                    "process_name",
+                    0,
+                    0,
+                    "args",
+                    Json.object("name", point.schemes().get(scheme).label()));
+            for (int track = 0; track <= point.servers(); track++) {
+                event(
+                        "M",
+                        "thread_name",
+                        track,
+                        0,
+                        "args",
+                        Json.object("name", track == 0 ? "coordinator" : "server " + (track - 1)));
+                event("M", "thread_sort_index", track, 0, "args", Json.object("sort_index", track));
+            }
+        }
+
+        void rounds(Score[] scores) throws IOException {
+            for (int round = 0; round < point.timing().rounds(); round++) {
+                Close close = closes.get(scheme).get(round);
+                Score score = scores[round * tasks.size() + scheme];
+                Object args = Json.object(
+                        "round",
+                        round,
+                        "mse",
+                        score.mse(),
+                        "replies",
+                        score.replies(),
+                        "stragglers",
+                        score.stragglers(),
+                        "longest_run",
+                        score.longestRun());
+                event(
+                        "X",
+                        "round " + round,
+                        0,
+                        close.start(),
+                        "cat",
+                        "round",
+                        "dur",
+                        micros(close.time() - close.start()),
+                        "args",
+                        args);
+                event("i", "close", 0, close.time(), "cat", "close", "s", "p", "args", args);
+            }
+        }
+
+        void task(Task task) throws IOException {
+            int track = task.server() + 1;
+            long close = closes.get(scheme).get(task.round()).time();
+            boolean hedge =
+                    task.server() >= point.schemes().get(scheme).scheme().firstServers();
+            boolean late = task.finish() > close;
+            String outcome = task.finish() < 0
+                    ? "lost"
+                    : !late ? "answered" : point.timing().cancelLate() ? "cancelled" : "late";
+            Object args =
+                    Json.object("round", task.round(), "server", task.server(), "outcome", outcome, "hedge", hedge);
+            if (hedge) {
+                event("i", "hedge", track, task.sent(), "cat", "hedge", "s", "t", "args", args);
+            }
+            if (task.finish() < 0) {
+                event("i", "lost", track, task.sent(), "cat", "lost", "s", "t", "args", args);
+                return;
+            }
+            if (task.start() > task.sent()) {
+                // Several tasks can wait at once, and only asynchronous slices may overlap.
+                String id = scheme + "." + task.server() + "." + task.round();
+                event(
+                        "b",
+                        "queued for server " + task.server(),
+                        track,
+                        task.sent(),
+                        "cat",
+                        "queue",
+                        "id",
+                        id,
+                        "args",
+                        args);
+                event(
+                        "e",
+                        "queued for server " + task.server(),
+                        track,
+                        Math.min(task.start(), horizon),
+                        "cat",
+                        "queue",
+                        "id",
+                        id);
+            }
+            long end = Math.min(late && point.timing().cancelLate() ? close : task.finish(), horizon);
+            if (task.start() <= end) {
+                event(
+                        "X",
+                        late ? "service (" + outcome + ")" : "service",
+                        track,
+                        task.start(),
+                        "cat",
+                        "service",
+                        "dur",
+                        micros(end - task.start()),
+                        "args",
+                        args);
+            }
+        }
+
+        private void event(String phase, String name, int track, long time, Object... more) throws IOException {
+            Map<String, @Nullable Object> event = Json.object(
+                    "ph",
+                    phase,
+                    "name",
+                    name,
+                    "pid",
+                    scheme + 1,
+                    "tid",
+                    scheme * (point.servers() + 1L) + track + 1,
+                    "ts",
+                    micros(time));
+            event.putAll(Json.object(more));
+            Json.write(json, event);
+        }
+    }
+
+    private static double micros(long nanos) {
+        return nanos / 1e3;
+    }
+}

@@ -1,0 +1,22 @@
+package dev.laggard.internal.study;
+
+import dev.laggard.internal.coding.Score;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+
+/** Whoever simulates a run's spans: this process's lanes, or a cluster's. */
+public interface Workers extends AutoCloseable {
+    /** The span's scores, by trial, round and scheme. */
+    CompletableFuture<Score[]> submit(Span span);
+
+    /** How many spans can run at once, just now. */
+    int lanes();
+
+    /** In a cluster, the trials that each node has run, by its address. */
+    default Map<String, Long> nodes() {
+        return Map.of();
+    }
+
+    @Override
+    void close();
+}
