@@ -1,0 +1,110 @@
+package dev.laggard.internal.fit;
+
+import dev.laggard.internal.settings.Numbers;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * One law's fit to a sample.
+ *
+ * @param criterion the Bayesian information criterion: lower is better
+ * @param distance the largest gap between its distribution function and the data's
+ */
+public record Fit(Law law, double criterion, double distance) {
+    private static final int FEWEST_IN_PART = 5;
+
+    /** Every family, each with a shift if that helps, and the best two-part mixture. The best comes first. */
+    public static List<Fit> ranked(Sample sample) {
+        if (sample.times().length == 1) {
+            return List.of(new Fit(new Law.Constant(sample.times()[0]), 0, sample.censored() / sample.size()));
+        }
+        Sample.Bins bins = sample.bins();
+        return Stream.concat(
+                        Arrays.stream(Family.values())
+                                .parallel()
+                                .flatMap(family -> best(family, sample, bins).stream()),
+                        mixture(sample, bins).stream())
+                .map(found -> new Fit(found.law(), found.criterion(sample), sample.distance(found.law())))
+                .sorted(Comparator.comparingDouble(Fit::criterion))
+                .toList();
+    }
+
+    /** Why the fit should not be trusted, if it should not. */
+    public Optional<String> flaw(Sample sample) {
+        if (distance > Math.max(0.02, 1.0 / Math.sqrt(sample.size()))) {
+            return Optional.of("its distribution function is off by up to " + Numbers.rounded(distance, 2));
+        }
+        // A tail share is compared with the count that the data has there, to within a third and sampling noise.
+        for (double share : new double[] {0.01, 0.001}) {
+            double time = sample.quantile(1 - share);
+            double count = share * sample.size();
+            double factor = law.survival(time) / share;
+            if (count >= 10 && Double.isFinite(time) && Math.abs(Math.log(factor)) > 0.3 + 3 / Math.sqrt(count)) {
+                return Optional.of("it puts " + Numbers.rounded(100 * share * factor, 2) + "% of the times past "
+                        + Numbers.rounded(time, 4) + "ms, where the data has " + Numbers.text(100 * share) + "%");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<Search.Found> best(Family family, Sample sample, Sample.Bins bins) {
+        return lowest(
+                sample,
+                Stream.of(false, true)
+                        .limit(family == Family.UNIFORM ? 1 : 2)
+                        .flatMap(shifted -> family.search(sample, shifted).run(bins).stream()));
+    }
+
+    /** Cuts the sample in two at a few places, fits each side alone, and then refines the two together. */
+    private static Optional<Search.Found> mixture(Sample sample, Sample.Bins bins) {
+        return lowest(sample, cuts(sample).parallel().boxed().flatMap(cut -> {
+            List<Sample> sides = sample.splitAt(cut);
+            double weight = sample.below(cut) / sample.size();
+            List<Search.Found> plain = sides.stream()
+                    .flatMap(side -> Family.LOGNORMAL.search(side, false).run(side.bins()).stream())
+                    .toList();
+            List<Search.Found> chosen =
+                    sides.stream().flatMap(side -> bestOfAll(side).stream()).toList();
+            return Stream.of(plain, chosen)
+                    .filter(pair -> pair.size() == 2)
+                    .flatMap(pair -> Search.mixture(weight, pair.get(0), pair.get(1)).run(bins).stream());
+        }));
+    }
+
+    /** Uniform is left out, since a part with a hard upper end would mostly be fitting the cut. */
+    private static Optional<Search.Found> bestOfAll(Sample side) {
+        Sample.Bins bins = side.bins();
+        return lowest(
+                side,
+                Arrays.stream(Family.values())
+                        .filter(family -> family != Family.UNIFORM)
+                        .flatMap(family -> best(family, side, bins).stream()));
+    }
+
+    /** The widest gap on a logarithmic scale, away from the ends, and two fixed shares. */
+    private static IntStream cuts(Sample sample) {
+        double[] times = sample.times();
+        IntPredicate fits = i -> i >= FEWEST_IN_PART && i <= times.length - FEWEST_IN_PART;
+        Optional<Integer> widest = IntStream.range(1, times.length)
+                .filter(fits)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> Math.log((times[i] + 1e-6) / (times[i - 1] + 1e-6))
+                        * Math.min(sample.below(i), sample.size() - sample.below(i))));
+        IntStream shares = DoubleStream.of(0.5, 0.93)
+                .mapToInt(share ->
+                        Arrays.binarySearch(times, sample.quantile(share * (1 - sample.censored() / sample.size()))));
+        return IntStream.concat(widest.stream().mapToInt(i -> i), shares)
+                .filter(fits)
+                .distinct();
+    }
+
+    private static Optional<Search.Found> lowest(Sample sample, Stream<Search.Found> candidates) {
+        return candidates.min(Comparator.comparingDouble(found -> found.criterion(sample)));
+    }
+}

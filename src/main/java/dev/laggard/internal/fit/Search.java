@@ -1,0 +1,84 @@
+package dev.laggard.internal.fit;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.PointValuePair;
+import org.apache.commons.math3.optim.SimpleValueChecker;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
+
+/** A set of laws by their coordinates, and where to start looking for the likeliest. */
+record Search(Function<double[], Law> laws, List<double[]> starts) {
+    private static final double IMPOSSIBLE = -1e300;
+
+    /** The best coordinates found. */
+    record Found(Search search, double[] at, double logLikelihood) {
+        Law law() {
+            return search.laws().apply(at);
+        }
+
+        /** The Bayesian information criterion: lower is better. */
+        double criterion(Sample sample) {
+            return at.length * Math.log(sample.size()) - 2 * logLikelihood;
+        }
+    }
+
+    /** A mixture that starts from two laws, with this weight on the first. */
+    static Search mixture(double weight, Found fast, Found slow) {
+        int split = 1 + fast.at().length;
+        double[] start = Stream.of(new double[] {Math.log(weight / (1 - weight))}, fast.at(), slow.at())
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        return new Search(
+                at -> new Law.Mixture(
+                        1 / (1 + Math.exp(-at[0])),
+                        fast.search().laws().apply(Arrays.copyOfRange(at, 1, split)),
+                        slow.search().laws().apply(Arrays.copyOfRange(at, split, at.length))),
+                List.of(start));
+    }
+
+    /** Nelder and Mead's search from each start. It is run twice, since a simplex can collapse short of the top. */
+    Optional<Found> run(Sample.Bins bins) {
+        return starts.stream()
+                .map(start -> climb(bins, climb(bins, start, 0.3).at(), 0.05))
+                .filter(found -> found.logLikelihood() > IMPOSSIBLE)
+                .max(Comparator.comparingDouble(Found::logLikelihood));
+    }
+
+    private Found climb(Sample.Bins bins, double[] start, double step) {
+        double[] steps = new double[start.length];
+        Arrays.fill(steps, step);
+        PointValuePair top = new SimplexOptimizer(new SimpleValueChecker(0, 1e-4, 120 * start.length))
+                .optimize(
+                        MaxEval.unlimited(),
+                        new ObjectiveFunction(at -> logLikelihood(bins, at)),
+                        GoalType.MAXIMIZE,
+                        new InitialGuess(start),
+                        new NelderMeadSimplex(steps));
+        return new Found(this, top.getPoint(), top.getValue());
+    }
+
+    private double logLikelihood(Sample.Bins bins, double[] at) {
+        try {
+            Law law = laws.apply(at);
+            double total = 0;
+            double above = law.survival(bins.edges()[0]);
+            for (int i = 0; i < bins.counts().length; i++) {
+                double next = law.survival(bins.edges()[i + 1]);
+                total += bins.counts()[i] * Math.log(Math.max(above - next, 1e-300));
+                above = next;
+            }
+            return Double.isNaN(total) ? IMPOSSIBLE : total;
+        } catch (IllegalArgumentException | ArithmeticException outOfRange) {
+            return IMPOSSIBLE;
+        }
+    }
+}
