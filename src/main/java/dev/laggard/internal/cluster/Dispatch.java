@@ -1,0 +1,199 @@
+package dev.laggard.internal.cluster;
+
+import akka.actor.typed.ActorRef;
+import dev.laggard.internal.coding.Score;
+import dev.laggard.internal.results.Platform;
+import dev.laggard.internal.settings.Failure;
+import dev.laggard.internal.study.Span;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A submitter's books: which nodes it has, and which spans wait or run where. Any thread may call it. */
+final class Dispatch {
+    private final Consumer<String> warnings;
+    private final Consumer<Message.Reply> replies;
+    private final boolean live;
+    private final Map<ActorRef<Frame>, Peer> peers = new LinkedHashMap<>();
+    private final Map<Span, CompletableFuture<Score[]>> unfinished = new HashMap<>();
+    private final Queue<Span> waiting =
+            new PriorityQueue<>(Comparator.comparingInt(Span::point).thenComparingInt(Span::firstTrial));
+    private final Map<String, Long> trials = new TreeMap<>();
+    private @Nullable Failure failure;
+    private boolean started;
+    private boolean closed;
+
+    Dispatch(boolean live, Consumer<String> warnings, Consumer<Message.Reply> replies) {
+        this.live = live;
+        this.warnings = warnings;
+        this.replies = replies;
+    }
+
+    /** Offers the job to a node, unless it has it already or has turned it down. */
+    void meet(ActorRef<Frame> node, Membership member, Message.Job job) {
+        Peer peer = new Peer(Endpoint.of(node.path().address()).toString(), new Link(member));
+        synchronized (this) {
+            Peer known = peers.get(node);
+            if (closed || (live && started) || (known != null && (known.state != Peer.State.GONE || known.refused))) {
+                return;
+            }
+            peers.put(node, peer);
+            peer.link.dial(node, new Link.Listener() {
+                @Override
+                public void on(Message message) {
+                    if (message instanceof Message.Reply reply) {
+                        replies.accept(reply);
+                    } else {
+                        take(peer, message);
+                    }
+                }
+
+                @Override
+                public void closed() {
+                    lose(peer);
+                }
+            });
+        }
+        peer.link.send(job);
+    }
+
+    private synchronized void take(Peer peer, Message message) {
+        if (message instanceof Message.Ready ready) {
+            peer.state = Peer.State.READY;
+            peer.lanes = ready.lanes();
+            trials.putIfAbsent(peer.address, 0L);
+            Platform.current()
+                    .contrast(ready.platform())
+                    .ifPresent(difference -> warnings.accept("Node " + peer.address + " runs " + difference));
+        } else if (message instanceof Message.Hosting) {
+            peer.state = Peer.State.HOSTING;
+        } else if (message instanceof Message.Pull pull) {
+            peer.room += pull.spans();
+        } else if (message instanceof Message.Done done) {
+            onDone(peer, done);
+        } else if (message instanceof Message.Failed failed) {
+            onFailed(peer, failed.reason());
+        }
+        hand();
+    }
+
+    /** A span that comes back twice counts once. */
+    private void onDone(Peer peer, Message.Done done) {
+        peer.running.remove(done.span());
+        CompletableFuture<Score[]> result = unfinished.remove(done.span());
+        if (result != null) {
+            waiting.remove(done.span());
+            trials.merge(peer.address, (long) done.span().trials(), Long::sum);
+            result.complete(done.scores());
+        }
+    }
+
+    /** A latecomer that cannot take the job is no reason to stop a run that is going well. */
+    private void onFailed(Peer peer, String reason) {
+        peer.refused = true;
+        String message = "Node " + peer.address + (peer.isWorking() ? " failed: " : " cannot run this job: ") + reason;
+        if (started && !peer.isWorking()) {
+            warnings.accept(message);
+            peer.link.close();
+        } else {
+            fail(new Failure(message));
+        }
+    }
+
+    private synchronized void lose(Peer peer) {
+        if (peer.isWorking() && !closed) {
+            warnings.accept("Lost node " + peer.address
+                    + (live ? ". Its servers are stragglers from now on." : ". Its trials will run elsewhere."));
+        }
+        peer.state = Peer.State.GONE;
+        peer.running.stream().filter(unfinished::containsKey).forEach(waiting::add);
+        peer.running.clear();
+        hand();
+    }
+
+    /** Gives the earliest waiting spans to the nodes with the most room. */
+    private void hand() {
+        while (!waiting.isEmpty()) {
+            Peer peer = working().stream()
+                    .max(Comparator.comparingDouble(each -> (double) each.room / each.lanes))
+                    .orElse(null);
+            if (peer == null || peer.room == 0) {
+                return;
+            }
+            Span span = waiting.remove();
+            peer.room--;
+            peer.running.add(span);
+            peer.link.send(new Message.Assign(span));
+        }
+    }
+
+    synchronized CompletableFuture<Score[]> submit(Span span) {
+        CompletableFuture<Score[]> result = watch(span, new CompletableFuture<>());
+        waiting.add(span);
+        hand();
+        return result;
+    }
+
+    /** Has a span that runs here, on servers that the nodes hold, fail when the job does. */
+    synchronized CompletableFuture<Score[]> watchLive(Span span, CompletableFuture<Score[]> result) {
+        unfinished.values().removeIf(CompletableFuture::isDone);
+        working().forEach(peer -> trials.merge(peer.address, (long) span.trials(), Long::sum));
+        return watch(span, result);
+    }
+
+    private CompletableFuture<Score[]> watch(Span span, CompletableFuture<Score[]> result) {
+        unfinished.put(span, result);
+        if (failure != null) {
+            result.completeExceptionally(failure);
+        }
+        return result;
+    }
+
+    synchronized void fail(Failure cause) {
+        Failure first = Objects.requireNonNullElse(failure, cause);
+        failure = first;
+        unfinished.values().forEach(result -> result.completeExceptionally(first));
+    }
+
+    synchronized void throwIfFailed() {
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    /** Begins the run if enough nodes are ready, and every other that is known has had its say. */
+    synchronized boolean start(int minNodes, boolean patient) {
+        started = working().size() >= minNodes && !(patient && count(Peer.State.DIALLED) > 0);
+        return started;
+    }
+
+    synchronized List<Peer> working() {
+        return peers.values().stream().filter(Peer::isWorking).toList();
+    }
+
+    synchronized long count(Peer.State state) {
+        return peers.values().stream().filter(peer -> peer.state == state).count();
+    }
+
+    synchronized int lanes() {
+        return Math.max(1, working().stream().mapToInt(peer -> peer.lanes).sum());
+    }
+
+    synchronized Map<String, Long> trials() {
+        return new TreeMap<>(trials);
+    }
+
+    synchronized void close() {
+        closed = true;
+        peers.values().forEach(peer -> peer.link.close());
+    }
+}

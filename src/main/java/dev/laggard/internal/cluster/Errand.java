@@ -1,0 +1,147 @@
+package dev.laggard.internal.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.laggard.internal.actors.Outpost;
+import dev.laggard.internal.actors.Replies;
+import dev.laggard.internal.results.Platform;
+import dev.laggard.internal.scenario.Catalog;
+import dev.laggard.internal.scenario.DataFiles;
+import dev.laggard.internal.scenario.Draft;
+import dev.laggard.internal.settings.Causes;
+import dev.laggard.internal.settings.Failure;
+import dev.laggard.internal.settings.Hocon;
+import dev.laggard.internal.settings.Numbers;
+import dev.laggard.internal.study.Engine;
+import dev.laggard.internal.study.Operator;
+import dev.laggard.internal.study.Span;
+import dev.laggard.internal.study.Study;
+import dev.laggard.internal.study.Workers;
+import dev.laggard.settings.BadInputException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One job on a node, from its arrival until its link closes. It takes its messages in order, on a thread of its own. */
+final class Errand implements Link.Listener {
+    private final ExecutorService thread = Executors.newSingleThreadExecutor();
+    private final Link link;
+    private final Engine engine;
+    private final Operator operator;
+    private final Catalog catalog;
+    private final Consumer<String> log;
+    private final AtomicLong trials = new AtomicLong();
+    private final AtomicBoolean failed = new AtomicBoolean();
+    private volatile boolean closed;
+    private @Nullable Study study;
+    private @Nullable Workers workers;
+    private @Nullable Outpost outpost;
+
+    Errand(Link link, Engine engine, Operator operator, Catalog catalog, Consumer<String> log) {
+        this.link = link;
+        this.engine = engine;
+        this.operator = operator;
+        this.catalog = catalog;
+        this.log = log;
+    }
+
+    @Override
+    public void on(Message message) {
+        thread.execute(() -> {
+            try {
+                if (!closed && !failed.get()) {
+                    handle(message);
+                }
+            } catch (Throwable failure) {
+                fail(failure);
+            }
+        });
+    }
+
+    private void handle(Message message) {
+        if (message instanceof Message.Job job) {
+            onJob(job);
+        } else if (message instanceof Message.Assign assign) {
+            onAssign(assign.span());
+        } else if (message instanceof Message.Host host) {
+            onHost(host);
+        } else if (message instanceof Message.Task task) {
+            requireNonNull(outpost).take(task.address(), task.input());
+        } else if (message instanceof Message.Failed unreadable) {
+            throw new Failure(unreadable.reason());
+        }
+    }
+
+    private void onJob(Message.Job job) {
+        Map<String, byte[]> files = new HashMap<>();
+        IntStream.range(0, job.names().length).forEach(i -> files.put(job.names()[i], job.files()[i]));
+        Study.Mode mode = new Study.Mode(job.live(), job.estimates(), true, false);
+        study = Study.prepare(
+                Draft.of(Hocon.sealed(job.scenario(), "scenario.conf")),
+                catalog,
+                DataFiles.shipped(files),
+                operator,
+                mode,
+                shownBySubmitter -> {});
+        workers = engine.open(study);
+        log.accept("started");
+        link.send(new Message.Ready(Platform.current(), workers.lanes()));
+        // One spare span for each lane hides the time that the next takes to come.
+        link.send(new Message.Pull(2 * workers.lanes()));
+    }
+
+    private void onAssign(Span span) {
+        whenDone(requireNonNull(workers).submit(span).thenAccept(scores -> {
+            trials.addAndGet(span.trials());
+            link.send(new Message.Pull(1));
+            link.send(new Message.Done(span, scores));
+        }));
+    }
+
+    private void onHost(Message.Host host) {
+        Study hosted = requireNonNull(study);
+        Consumer<Replies> replies =
+                reply -> link.send(new Message.Reply(reply.server(), reply.serial(), reply.results(0)));
+        outpost = engine.onLane(lane ->
+                        new Outpost(lane, hosted::point, hosted.mostServers(), host.share(), host.shares(), replies))
+                .join();
+        whenDone(outpost.failure());
+        link.send(new Message.Hosting());
+    }
+
+    private void whenDone(CompletionStage<?> work) {
+        work.exceptionally(failure -> {
+            fail(failure);
+            return null;
+        });
+    }
+
+    private void fail(Throwable failure) {
+        if (!closed && !failed.getAndSet(true)) {
+            String reason =
+                    Causes.of(failure instanceof BadInputException ? failure : Failure.of("The simulation", failure));
+            log.accept("failed: " + reason);
+            link.send(new Message.Failed(reason));
+        }
+    }
+
+    @Override
+    public void closed() {
+        closed = true;
+        thread.execute(() -> {
+            Optional.ofNullable(workers).ifPresent(Workers::close);
+            Optional.ofNullable(outpost).ifPresent(Outpost::stop);
+            Optional.ofNullable(study).ifPresent(Study::close);
+            log.accept("ended" + (outpost == null ? ", after " + Numbers.count(trials.get(), "trial") + " here" : ""));
+        });
+        thread.shutdown();
+    }
+}

@@ -1,0 +1,32 @@
+package dev.laggard.internal.cluster;
+
+import dev.laggard.internal.actors.Outpost;
+import dev.laggard.internal.coding.Score;
+import dev.laggard.internal.results.Platform;
+import dev.laggard.internal.study.Span;
+
+/** What a submitter and a node say over a link. Any of them may be far larger than a frame. */
+sealed interface Message {
+    /** A resolved scenario with its data files, whose names are only labels. */
+    record Job(String scenario, String[] names, byte[][] files, boolean live, boolean estimates) implements Message {}
+
+    record Ready(Platform platform, int lanes) implements Message {}
+
+    /** The node has room for this many more spans. */
+    record Pull(int spans) implements Message {}
+
+    record Assign(Span span) implements Message {}
+
+    record Done(Span span, Score[] scores) implements Message {}
+
+    record Failed(String reason) implements Message {}
+
+    /** In a live run: hold the servers whose numbers leave {@code share} when divided by {@code shares}. */
+    record Host(int share, int shares) implements Message {}
+
+    record Hosting() implements Message {}
+
+    record Task(Outpost.Address address, double[] input) implements Message {}
+
+    record Reply(int server, long serial, double[] results) implements Message {}
+}
