@@ -1,0 +1,85 @@
+package dev.laggard.internal.cli;
+
+import dev.laggard.internal.cluster.LocalNodes;
+import dev.laggard.internal.cluster.Submitter;
+import dev.laggard.internal.cluster.Wiring;
+import dev.laggard.internal.settings.Place;
+import dev.laggard.internal.study.Operator;
+import dev.laggard.internal.study.Study;
+import dev.laggard.internal.study.Watcher;
+import dev.laggard.internal.study.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that send a run to a cluster. */
+final class ClusterFlags {
+    private static final int MOST_LOCAL_NODES = 64;
+
+    @Option(
+            names = "--join",
+            paramLabel = "HOST:PORT",
+            order = 20,
+            description = "Use the cluster that this node belongs to.")
+    List<String> join = new ArrayList<>();
+
+    @Option(
+            names = "--bind",
+            paramLabel = "HOST:PORT",
+            order = 21,
+            description = "This process's address in the cluster. Default: 127.0.0.1:0.")
+    @Nullable
+    String bind;
+
+    @Option(
+            names = "--local-nodes",
+            paramLabel = "N",
+            order = 22,
+            description = "Start N node JVMs on loopback for this run.")
+    @Nullable
+    Integer localNodes;
+
+    @Option(
+            names = "--min-nodes",
+            paramLabel = "N",
+            order = 23,
+            description = "Wait for N nodes. Default: 1, or all of --local-nodes.")
+    @Nullable
+    Integer minNodes;
+
+    /** The checked addresses, or nothing for a local run. */
+    Optional<Wiring> wiring(Operator operator) {
+        if (localNodes != null && (localNodes < 1 || localNodes > MOST_LOCAL_NODES)) {
+            throw Place.of("--local-nodes")
+                    .error("must be from 1 to " + MOST_LOCAL_NODES + ", and is " + localNodes + ".");
+        }
+        if (minNodes != null && minNodes < 1) {
+            throw Place.of("--min-nodes").error("must be at least 1, and is " + minNodes + ".");
+        }
+        if (join.isEmpty() && localNodes == null && bind == null) {
+            if (minNodes != null) {
+                throw Place.of("--min-nodes").error("needs a cluster. Add --join or --local-nodes.");
+            }
+            return Optional.empty();
+        }
+        return Optional.of(Wiring.of(operator, Objects.requireNonNullElse(bind, "127.0.0.1:0"), join));
+    }
+
+    /** Local nodes share the cores, unless {@code --threads} gives each its number. */
+    Workers connect(Study study, Wiring wiring, Installation installation, @Nullable Integer threads, Watcher watcher) {
+        LocalNodes local = LocalNodes.NONE;
+        if (localNodes != null) {
+            int each = threads != null ? threads : Math.max(1, wiring.operator().threads() / localNodes);
+            Stream<String> command = Stream.of(Main.class.getName(), "node", "--child", "--threads=" + each);
+            local = new LocalNodes(
+                    localNodes,
+                    Stream.concat(command, installation.flags().stream()).toList());
+        }
+        return Submitter.connect(
+                study, wiring, Objects.requireNonNullElse(minNodes, Math.max(1, local.count())), local, watcher);
+    }
+}

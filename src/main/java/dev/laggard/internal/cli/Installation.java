@@ -1,0 +1,50 @@
+package dev.laggard.internal.cli;
+
+import dev.laggard.internal.scenario.Catalog;
+import dev.laggard.internal.study.Operator;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say what this installation has: its settings and its plug-ins. */
+final class Installation {
+    @Option(
+            names = "--plugin",
+            paramLabel = "JAR",
+            order = 50,
+            description = "Load latency models, functions and input sources from a jar. Repeats.")
+    List<Path> plugins = new ArrayList<>();
+
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            order = 51,
+            description = "Lay a file over the installation's application.conf.")
+    @Nullable
+    Path config;
+
+    Catalog catalog() {
+        return Catalog.load(plugins);
+    }
+
+    Operator operator(@Nullable Integer threads) {
+        Stream<Path> installed = Stream.ofNullable(System.getProperty("laggard.home"))
+                .map(home -> Path.of(home, "application.conf"))
+                .filter(Files::exists);
+        Operator operator = Operator.load(
+                Stream.concat(installed, Stream.ofNullable(config)).toList());
+        return threads == null ? operator : operator.withThreads(threads);
+    }
+
+    /** These flags again, for another process. */
+    List<String> flags() {
+        return Stream.concat(
+                        plugins.stream().map(jar -> "--plugin=" + jar),
+                        Stream.ofNullable(config).map(file -> "--config=" + file))
+                .toList();
+    }
+}

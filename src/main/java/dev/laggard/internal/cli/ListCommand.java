@@ -1,0 +1,49 @@
+package dev.laggard.internal.cli;
+
+import dev.laggard.internal.scenario.Catalog;
+import dev.laggard.internal.scenario.Kind;
+import dev.laggard.internal.settings.BuiltIn;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(description = "List every scheme, function, input source and latency model, with its settings.")
+final class ListCommand implements Runnable {
+    private final Console console;
+
+    @Mixin
+    Installation installation;
+
+    ListCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Catalog catalog = installation.catalog();
+        for (Kind kind : Kind.values()) {
+            List<List<String>> rows = new ArrayList<>();
+            catalog.of(kind).forEach((name, provider) -> {
+                String usage = provider instanceof BuiltIn || !provider.usage().isEmpty()
+                        ? provider.usage()
+                        : UsageProbe.of(provider);
+                rows.add(List.of(
+                        "  " + name,
+                        provider.description().isEmpty()
+                                ? "From the plug-in " + provider.getClass().getName()
+                                : provider.description()));
+                if (!usage.isEmpty()) {
+                    rows.add(List.of("", "  { " + usage + " }"));
+                }
+            });
+            console.out()
+                    .println(kind.noun().substring(0, 1).toUpperCase(Locale.ROOT)
+                            + kind.noun().substring(1) + "s");
+            Console.table(console.out(), rows, 2);
+            console.out().println();
+        }
+        console.out().println("Every scheme also takes a label. A setting shown with = has that default.");
+    }
+}

@@ -1,0 +1,39 @@
+package dev.laggard.internal.cli;
+
+import dev.laggard.internal.results.Folder;
+import dev.laggard.internal.study.Replay;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Run one trial again, and write its timeline for Perfetto.")
+final class ReplayCommand implements Runnable {
+    private final Console console;
+
+    @Parameters(paramLabel = "DIR", description = "A results folder.")
+    Path folder;
+
+    @Option(names = "--point", paramLabel = "P", description = "The sweep point, as in trials.csv. Default: 0.")
+    int point;
+
+    @Option(names = "--trial", paramLabel = "T", description = "The trial, as in trials.csv. Default: 0.")
+    int trial;
+
+    @Mixin
+    Installation installation;
+
+    ReplayCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Path timeline = Replay.run(
+                new Folder(folder), point, trial, installation.catalog(), installation.operator(null), console::warn);
+        console.out()
+                .println("Trial " + trial + " of point " + point + " matches its stored rows. Open this in Perfetto: "
+                        + timeline);
+    }
+}

@@ -1,0 +1,60 @@
+package dev.laggard.internal.cli;
+
+import dev.laggard.internal.scenario.DataFiles;
+import dev.laggard.internal.scenario.Draft;
+import dev.laggard.internal.settings.Causes;
+import dev.laggard.internal.settings.Hocon;
+import dev.laggard.internal.settings.Place;
+import dev.laggard.internal.study.Operator;
+import dev.laggard.internal.study.Study;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A scenario file, and the changes made to it on the command line. */
+final class ScenarioFile {
+    @Parameters(paramLabel = "FILE", description = "The scenario, in HOCON or JSON.")
+    Path file;
+
+    @Option(
+            names = "--set",
+            paramLabel = "PATH=VALUE",
+            order = 0,
+            description = "Change a setting, as in --set latency.mean=5ms. Repeats.")
+    List<String> assignments = new ArrayList<>();
+
+    Study prepare(Installation installation, Operator operator, Study.Mode mode, Console console) {
+        Draft draft = Draft.of(Hocon.file(file));
+        for (String assignment : assignments) {
+            draft = draft.set(assignment);
+        }
+        return Study.prepare(draft, installation.catalog(), DataFiles.onDisk(), operator, mode, console::warn);
+    }
+
+    /** A folder under {@code results/} that does not exist yet. */
+    Path newFolder() {
+        String name = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") + "-"
+                + LocalDateTime.now(ZoneId.systemDefault()).format(DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss"));
+        try {
+            Files.createDirectories(Path.of("results"));
+            for (int number = 1; ; number++) {
+                try {
+                    return Files.createDirectory(Path.of("results", number == 1 ? name : name + "-" + number));
+                } catch (FileAlreadyExistsException takenByAnotherRun) {
+                    // The next number may be free.
+                }
+            }
+        } catch (IOException e) {
+            throw Place.of("results")
+                    .error("cannot be used for the results: " + Causes.of(e) + ". Choose another folder with --out.");
+        }
+    }
+}
