@@ -1,5 +1,7 @@
 package dev.laggard.internal.table;
 
+import dev.laggard.results.Row;
+
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;

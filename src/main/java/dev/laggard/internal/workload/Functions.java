@@ -11,13 +11,13 @@ import java.util.function.DoubleBinaryOperator;
 public final class Functions {
     private Functions() {}
 
-    public static final class XSinX extends BuiltIn<TaskFunction> implements FunctionProvider {
-        public XSinX() {
+    public static final class PaperExample extends BuiltIn<TaskFunction> implements FunctionProvider {
+        public PaperExample() {
             super(
                     "xsinx",
                     "",
                     "x sin x, the paper's test function",
-                    settings -> TaskFunction.componentwise(x -> x * Math.sin(x)));
+                    settings -> new XSinX());
         }
     }
 
