@@ -37,7 +37,7 @@ public record Fit(Law law, double criterion, double distance) {
 
     /** Why the fit should not be trusted, if it should not. */
     public Optional<String> flaw(Sample sample) {
-        if (distance > Math.max(0.02, 1.0 / Math.sqrt(sample.size()))) {
+        if (distance > Math.max(0.02, 1.2 / Math.sqrt(sample.size()))) {
             return Optional.of("its distribution function is off by up to " + Numbers.rounded(distance, 2));
         }
         // A tail share is compared with the count that the data has there, to within a third and sampling noise.

@@ -91,7 +91,7 @@ public final class Verdict {
                 + wins.entrySet().stream()
                         .limit(12)
                         .map(entry -> entry.getKey() + " at "
-                                + (entry.getValue() == points.size() ? "all" : entry.getValue()))
+                                + (entry.getValue() == points.size() ? "every one" : entry.getValue()))
                         .collect(joining(", "))
                 + ".";
     }

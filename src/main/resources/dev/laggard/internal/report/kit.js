@@ -39,17 +39,30 @@ function axis(name, options) {
   return { type: "value", name, nameLocation: "middle", nameGap: gap, axisLine: line, ...options, axisLabel: label };
 }
 
-/** An axis for errors: logarithmic when they span a range that suits it. `fits` tells which values it can show. */
+/**
+ * A logarithmic axis, and where a value sits on it. It is a linear axis of exponents, since the chart library's own
+ * logarithmic one rounds everything below 1e-10 to zero.
+ */
+function logAxis(name, least, most, base, options) {
+  const at = (value) => Math.log(value) / Math.log(base);
+  const interval = Math.max(1, Math.ceil((at(most) - at(least)) / 10));
+  const min = interval * Math.floor(at(least) / interval + 1e-9);
+  const max = Math.max(min + interval, interval * Math.ceil(at(most) / interval - 1e-9));
+  const axisLabel = { formatter: (exponent) => number(base ** exponent) };
+  return { axis: axis(name, { min, max, interval, axisLabel, ...options }), at, log: true, floor: base ** min };
+}
+
+/** An axis for errors: logarithmic when their range suits it. `fits` tells which values it can show. */
 function errorAxis(name, values) {
   const positive = values.filter((value) => value > 0);
   const least = positive.reduce((a, b) => Math.min(a, b), Infinity);
   const most = positive.reduce((a, b) => Math.max(a, b), 0);
-  const log = most > 10 * least;
-  const range = log ? { min: 10 ** Math.floor(Math.log10(least)), max: 10 ** Math.ceil(Math.log10(most)) } : {};
+  const log = most > 10 * least || (most > 0 && (most < 1e-6 || most > 1e12));
   const fits = (value) => value !== null && (!log || value > 0);
   const hidden = values.filter((value) => !fits(value)).length;
   const note = hidden ? ` ${hidden} of ${values.length} values are zero or infinite, and are not drawn.` : "";
-  return { axis: axis(name, { type: log ? "log" : "value", vertical: true, ...range }), fits, note, floor: range.min || 0 };
+  const linear = { axis: axis(name, { vertical: true }), at: (value) => value, floor: 0 };
+  return { ...(log ? logAxis(name, least, most, 10, { vertical: true }) : linear), fits, note };
 }
 
 function tooltip(item) {
@@ -102,12 +115,12 @@ function show(section, charts) {
 function draw(plot, chart) {
   const names = [...new Set(chart.series.map((series) => series.name))];
   const top = legendHeight(names, plot.clientWidth) + 16;
-  plot.style.height = top + (chart.wide && plot.clientWidth > 600 ? 420 : 320) + "px";
+  plot.style.height = top + (chart.wide && !chart.short && plot.clientWidth > 600 ? 420 : 320) + "px";
   echarts.init(plot, null, { renderer: "svg" }).setOption({
     animation: false,
     backgroundColor: "#fff",
     textStyle: { fontFamily: "sans-serif" },
-    legend: { data: names, top: 4 },
+    legend: { data: names, top: 4, itemWidth: 22, itemHeight: 11 },
     grid: { left: 72, right: 24, top, bottom: 48 },
     tooltip: { trigger: "item", confine: true, formatter: tooltip },
     xAxis: chart.xAxis,

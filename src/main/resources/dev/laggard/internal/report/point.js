@@ -32,7 +32,7 @@
       ...styleOf(scheme),
       ...chart.marks,
       data: detail[key].filter((row) => y.fits(row[column])).map((row) => ({
-        value: [row[0], row[column]],
+        value: [row[0], y.at(row[column])],
         tip: [...chart.tip(row), `${chart.error} ${number(row[column])}`],
       })),
     }));

@@ -39,13 +39,10 @@
     }
     const amounts = values.map((text) => amount(state.x, text)).sort((a, b) => a - b);
     const [least, most] = [amounts[0], amounts[amounts.length - 1]];
-    const base = most > 1000 * least && state.x !== servers ? 10 : 2;
-    const power = (value, round) => base ** round(Math.log(value) / Math.log(base));
-    const scale = least > 0 && most >= 8 * least
-      ? { type: "log", logBase: base, min: power(least * 1.001, Math.floor), max: power(most / 1.001, Math.ceil) }
-      : { scale: true };
+    const base = amounts.every((value) => Number.isInteger(Math.log2(value))) || (most < 100 * least && least >= 1) ? 2 : 10;
     const title = state.x === servers ? "servers, N" : name + (time ? " (ms)" : "");
-    return { axis: axis(title, scale), at: (row) => amount(state.x, row.at[state.x]) };
+    const scale = least > 0 && most >= 4 * least ? logAxis(title, least, most, base) : { axis: axis(title, { scale: true }), at: (value) => value };
+    return { ...scale, of: scale.at, at: (row) => scale.at(amount(state.x, row.at[state.x])) };
   }
 
   const where = (row) => data.axes.map((each, i) => `${each.name} = ${row.at[i]}`);
@@ -56,11 +53,11 @@
       const [at, low] = api.coord([api.value(0), api.value(1)]);
       const high = Math.max(api.coord([api.value(0), api.value(2)])[1], item.coordSys.y);
       const line = (x1, y1, x2, y2) => ({ type: "line", shape: { x1, y1, x2, y2 }, style: { stroke: curve.style.color, opacity: 0.55 } });
-      const caps = (api.value(1) > y.floor ? [low, high] : [high]).map((end) => line(at - 4, end, at + 4, end));
+      const caps = (api.value(1) > y.at(y.floor) ? [low, high] : [high]).map((end) => line(at - 4, end, at + 4, end));
       return { type: "group", children: [line(at, low, at, high), ...caps] };
     };
     const rows = curve.rows.filter((row) => y.fits(row.mean) && row.high !== null);
-    const bars = rows.map((row) => [x.at(row), Math.max(row.low, y.floor), row.high]);
+    const bars = rows.map((row) => [x.at(row), y.at(Math.max(row.low, y.floor)), y.at(row.high)]);
     return { name: curve.name, type: "custom", color: curve.style.color, silent: true, renderItem, encode: { x: 0, y: [1, 2] }, data: bars };
   }
 
@@ -70,31 +67,31 @@
   }
 
   /** Each theorem's shape, drawn through the first point of its scheme, since the paper gives no constants. */
-  function bounds(all, statistic, x) {
+  function bounds(all, statistic, x, y) {
     return Object.entries(BOUNDS).flatMap(([type, bound]) => {
       const curve = all.find((each) => each.rows[0].type === type);
       const rows = curve ? sorted(curve.rows, x).filter((row) => row[statistic] > 0 && row.n > 1) : [];
       if (rows.length < 2) return [];
-      const points = rows.map((row) => [row.n, (rows[0][statistic] * bound.shape(row.n)) / bound.shape(rows[0].n)]);
-      return [{ name: bound.name, type: "line", color: "#777", symbol: "none", lineStyle: { type: bound.dash, width: 1 }, data: points }];
+      const points = rows.map((row) => [x.at(row), y.at((rows[0][statistic] * bound.shape(row.n)) / bound.shape(rows[0].n))]);
+      return [{ name: bound.name, type: "line", color: "#777", symbol: "none", itemStyle: { opacity: 0 }, lineStyle: { type: bound.dash, width: 1 }, data: points }];
     });
   }
 
   function errors(all, x) {
     const [statistic, word] = STATISTICS[state.statistic];
     const y = errorAxis(`${word} mse`, all.flatMap((curve) => curve.rows.map((row) => row[statistic])));
-    const logLog = state.x === servers && y.axis.type === "log";
+    const logLog = state.x === servers && x.log && y.log;
     const series = all.flatMap((curve) => {
       const slope = logLog && slopeOf(curve, statistic);
       const named = { ...curve, name: curve.name + (slope ? ` (slope ${slope.slope.toFixed(2)})` : "") };
       const points = sorted(curve.rows, x).filter((row) => y.fits(row[statistic])).map((row) => ({
-        value: [x.at(row), row[statistic]],
+        value: [x.at(row), y.at(row[statistic])],
         tip: [...where(row), `mean ${number(row.mean)} (${number(row.low)} to ${number(row.high)})`, `median ${number(row.p50)}`],
       }));
       const drawn = [{ name: named.name, type: x.axis.type === "category" ? "scatter" : "line", ...curve.style, data: points }];
       if (statistic === "mean") drawn.push(intervals(named, x, y));
-      if (slope && x.axis.type === "log") {
-        const ends = [slope.from, slope.to].map((n) => [n, Math.exp(slope.intercept) * n ** slope.slope]);
+      if (slope) {
+        const ends = [slope.from, slope.to].map((n) => [x.of(n), (slope.intercept + slope.slope * Math.log(n)) / Math.LN10]);
         drawn.push({ name: named.name, type: "line", color: curve.style.color, symbol: "none", silent: true, lineStyle: { width: 7, opacity: 0.15 }, data: ends });
       }
       return drawn;
@@ -102,14 +99,14 @@
     const note = (statistic === "mean" ? "Bars are 95% intervals. One that runs off the bottom reaches 0." : "")
       + (logLog ? " Pale bands are the fitted slopes. Of the bounds, only the shape is known." : "") + y.note;
     const title = data.axes.length ? `Error against ${data.axes[state.x].name}` : "Error by scheme";
-    return { title, note, wide: true, xAxis: x.axis, yAxis: y.axis, series: [...series, ...(logLog ? bounds(all, statistic, x) : [])] };
+    return { title, note, wide: true, xAxis: x.axis, yAxis: y.axis, series: [...series, ...(logLog ? bounds(all, statistic, x, y) : [])] };
   }
 
   function longestRuns(all, x) {
     if (servers < 0 || state.x !== servers) return null;
     const series = all.flatMap((curve) => {
       const points = (key) => sorted(curve.rows, x).filter((row) => row[key] !== null).map((row) => ({
-        value: [row.n, row[key]],
+        value: [x.at(row), row[key]],
         tip: [...where(row), `observed ${number(row.run)}`, `Lemma 1 ${number(row.lemma)}`],
       }));
       return [
@@ -132,7 +129,7 @@
       type: x.axis.type === "category" ? "scatter" : "line",
       ...curve.style,
       data: sorted(curve.rows, x).filter((row) => y.fits(row[statistic])).map((row) => ({
-        value: [row.close, row[statistic]],
+        value: [row.close, y.at(row[statistic])],
         tip: [...where(row), `closes at ${number(row.close)} ms`, `${word} ${number(row[statistic])}`],
       })),
     }));
@@ -153,7 +150,8 @@
     menu(controls, "Against", data.axes.map((each) => each.name), state.x, choose((x) => ({ x, others: 0 })));
     if (all.length <= data.schemes.length) menu(controls, "With", settings, state.others, choose((others) => ({ others })));
     const x = horizontal();
-    show(section, [errors(all, x), longestRuns(all, x), tradeOff(all, x)]);
+    const others = [longestRuns(all, x), tradeOff(all, x)].filter(Boolean);
+    show(section, [errors(all, x), ...others.map((chart) => ({ ...chart, wide: others.length === 1, short: true }))]);
   }
 
   if (data.rows.length) keepDrawn(redraw);
