@@ -13,6 +13,7 @@ import dev.laggard.internal.study.Operator;
 import dev.laggard.internal.study.Runs;
 import dev.laggard.internal.study.Study;
 import dev.laggard.internal.study.Workers;
+import dev.laggard.settings.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -7,6 +7,7 @@ import dev.laggard.internal.study.Destination;
 import dev.laggard.internal.study.Operator;
 import dev.laggard.internal.study.Study;
 import dev.laggard.results.RoundResult;
+import dev.laggard.settings.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -9,6 +9,7 @@ import dev.laggard.internal.scenario.Draft;
 import dev.laggard.internal.scenario.Kind;
 import dev.laggard.internal.settings.Durations;
 import dev.laggard.latency.LatencyModel;
+import dev.laggard.settings.BadInputException;
 import dev.laggard.settings.Provider;
 import dev.laggard.settings.Settings;
 import dev.laggard.workload.InputSource;

@@ -45,7 +45,8 @@ final class Barycentric implements Curve {
     public void read(double at, int from, int to, double[] into) {
         double total = 0;
         for (int i = 0; i < nodes.length; i++) {
-            if (at == nodes[i]) {
+            // Any nearer, and the division could overflow.
+            if (Math.abs(at - nodes[i]) < 1e-300) {
                 System.arraycopy(values.rows()[i], from, into, from, to - from);
                 return;
             }

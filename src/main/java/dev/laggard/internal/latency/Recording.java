@@ -61,7 +61,10 @@ record Recording(String name, List<Recorded> rounds, int servers) {
             boolean numeric =
                     names.stream().allMatch(name -> Numbers.parse(name).isPresent());
             if (numeric || sortWords) {
-                names.sort(numeric ? Comparator.comparing(BigDecimal::new) : Comparator.comparing(Recording::withPaddedDigits));
+                names.sort(
+                        numeric
+                                ? Comparator.comparing(BigDecimal::new)
+                                : Comparator.comparing(Recording::withPaddedDigits));
             }
             int[] rank = new int[names.size()];
             IntStream.range(0, rank.length).forEach(i -> rank[requireNonNull(seen.get(names.get(i)))] = i);

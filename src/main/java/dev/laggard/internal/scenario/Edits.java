@@ -17,7 +17,7 @@ final class Edits {
         return (Node.Fields) assign(root, path, 0, value);
     }
 
-    /** The label of an item of {@code schemes}: its own, or else its type. */
+    /** A scheme's label: its own, or else its type. */
     static String label(Node scheme) {
         Node.Fields fields = Node.asPart(scheme);
         if (fields.get("label") instanceof Node.Scalar label) {

@@ -10,6 +10,7 @@ import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigResolveOptions;
 import com.typesafe.config.ConfigSyntax;
 import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueType;
 import dev.laggard.settings.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -146,7 +147,7 @@ public final class Hocon {
         if (value instanceof ConfigObject object) {
             Map<String, Node> fields = new LinkedHashMap<>();
             object.entrySet().stream()
-                    .filter(entry -> entry.getValue().unwrapped() != null)
+                    .filter(entry -> entry.getValue().valueType() != ConfigValueType.NULL)
                     .sorted(Comparator.comparing(entry -> entry.getKey().equals("type") ? "" : entry.getKey()))
                     .forEach(entry -> fields.put(entry.getKey(), convert(entry.getValue(), depth + 1)));
             return new Node.Fields(fields, place);

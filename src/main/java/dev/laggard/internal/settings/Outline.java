@@ -7,13 +7,16 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A quick scan of HOCON text for what the parser does not tell: how deep it nests, before that can overflow the stack,
- * and every path that is given a list, including those that a later line replaces.
+ * what its substitutions would copy, and every path that is given a list, even one that a later line replaces.
  */
 public final class Outline {
     public static final int MAX_DEPTH = 64;
+
+    private static final String TOO_DEEP = " nests more than " + MAX_DEPTH + " deep, which is the limit. Flatten it.";
 
     /** A list outside any other list. */
     public record ListAt(String path, Place place) {}
@@ -21,6 +24,7 @@ public final class Outline {
     private final String name;
     private final List<ListAt> lists = new ArrayList<>();
     private final Deque<String> open = new ArrayDeque<>();
+    private final Substitutions substitutions = new Substitutions();
     private final StringBuilder key = new StringBuilder();
     private boolean inValue;
     private int openLists;
@@ -36,14 +40,15 @@ public final class Outline {
         while (at < text.length()) {
             at = outline.step(text, at);
             if (outline.open.size() > MAX_DEPTH) {
-                throw tooDeep(Place.of(name + ":" + outline.line));
+                throw outline.place().error(Causes.quote(outline.path().replaceFirst("\\..*", "")) + TOO_DEEP);
             }
         }
+        outline.substitutions.requireWithinLimit();
         return outline.lists;
     }
 
     static BadInputException tooDeep(Place place) {
-        return place.error("settings nest more than " + MAX_DEPTH + " deep, which is the limit. Flatten them.");
+        return place.error("a setting" + TOO_DEEP);
     }
 
     private int step(String text, int at) {
@@ -58,6 +63,11 @@ public final class Outline {
         }
         if (next == '"') {
             return quoted(text, at + 1);
+        }
+        if (text.startsWith("${", at)) {
+            int end = indexOrEnd(text, "}", at);
+            substitutions.add(path(), text.substring(at + 2, end).replaceAll("[?\"\\s]", ""), place());
+            return end + 1;
         }
         switch (next) {
             case '{', '[' -> enter(next == '[');
@@ -93,12 +103,21 @@ public final class Outline {
     }
 
     private void enter(boolean list) {
-        open.addLast(key.toString());
         if (list && openLists++ == 0) {
-            lists.add(new ListAt(
-                    open.stream().filter(step -> !step.isEmpty()).collect(joining(".")), Place.of(name + ":" + line)));
+            lists.add(new ListAt(path(), place()));
         }
+        open.addLast(key.toString());
         endField();
+    }
+
+    private String path() {
+        return Stream.concat(open.stream(), Stream.of(key.toString()))
+                .filter(step -> !step.isEmpty())
+                .collect(joining("."));
+    }
+
+    private Place place() {
+        return Place.of(name + ":" + line);
     }
 
     private void endField() {

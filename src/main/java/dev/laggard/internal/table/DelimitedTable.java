@@ -1,7 +1,6 @@
 package dev.laggard.internal.table;
 
 import dev.laggard.internal.settings.Numbers;
-import dev.laggard.results.Row;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;

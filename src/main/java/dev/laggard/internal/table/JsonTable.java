@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.laggard.internal.settings.Place;
-import dev.laggard.results.Row;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayDeque;

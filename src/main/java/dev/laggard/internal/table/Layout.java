@@ -40,7 +40,7 @@ record Layout(char delimiter, List<String> columns, long firstLine, List<Table.R
             throw Place.of(name).error("has no rows of data.");
         }
         int width = usualWidth(rows);
-        int header = namedHeader(rows, hints.wanted());
+        int header = namedHeader(rows, hints.wanted(), width);
         int data = header + 1;
         if (header < 0) {
             data = firstData(rows, width);
@@ -118,7 +118,7 @@ record Layout(char delimiter, List<String> columns, long firstLine, List<Table.R
     }
 
     /** The first row that holds a wanted name, unless the next such row is the real header under a title. */
-    private static int namedHeader(List<Table.Row> rows, List<String> wanted) {
+    private static int namedHeader(List<Table.Row> rows, List<String> wanted, int width) {
         List<String> names = wanted.stream()
                 .map(Cells::trim)
                 .filter(name -> !name.matches("\\d+"))
@@ -128,7 +128,9 @@ record Layout(char delimiter, List<String> columns, long firstLine, List<Table.R
             List<String> cells = rows.get(i).cells();
             if (cells.stream().anyMatch(cell -> names.stream().anyMatch(cell::equalsIgnoreCase))) {
                 found = i;
-            } else if (found >= 0 && cells.stream().anyMatch(Cells::isNumeric)) {
+            } else if (found >= 0
+                    && !isTitle(rows.get(found), width)
+                    && cells.stream().anyMatch(Cells::isNumeric)) {
                 break;
             }
         }

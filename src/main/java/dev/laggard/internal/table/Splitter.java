@@ -1,7 +1,5 @@
 package dev.laggard.internal.table;
 
-import dev.laggard.results.Row;
-
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;

@@ -13,11 +13,7 @@ public final class Functions {
 
     public static final class PaperExample extends BuiltIn<TaskFunction> implements FunctionProvider {
         public PaperExample() {
-            super(
-                    "xsinx",
-                    "",
-                    "x sin x, the paper's test function",
-                    settings -> new XSinX());
+            super("xsinx", "", "x sin x, the paper's test function", settings -> new XSinX());
         }
     }
 
