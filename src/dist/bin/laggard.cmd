@@ -1,0 +1,18 @@
+@echo off
+rem Starts Laggard on Windows. It honours JAVA_HOME and JAVA_OPTS, and its flags are those of bin/laggard.
+setlocal
+for %%d in ("%~dp0..") do set "LAGGARD_HOME=%%~fd"
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+set DJL_OFFLINE=true
+set OPT_OUT_TRACKING=true
+
+set "FLAGS=-XX:+IgnoreUnrecognizedVMOptions --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow"
+set "FLAGS=%FLAGS% -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120 -XX:MaxInlineLevel=9"
+set "COLLECTOR=-XX:+UseSerialGC"
+set "HEAP=-XX:MaxRAMPercentage=70 -XX:InitialRAMPercentage=25 -XX:MaxNewSize=96m -XX:MaxTenuringThreshold=1"
+set JAVA_OPTS 2>nul | findstr /r /c:"-XX:+Use.*GC" >nul && set "COLLECTOR=" && set "HEAP=-XX:MaxRAMPercentage=70"
+set JAVA_OPTS 2>nul | findstr /r /c:"-Xm[xsn]" /c:"RAMPercentage" /c:"HeapSize" /c:"NewSize" >nul && set "HEAP="
+
+"%JAVA%" %FLAGS% %COLLECTOR% %HEAP% "-Dlaggard.home=%LAGGARD_HOME%" %JAVA_OPTS% -cp "%LAGGARD_HOME%\lib\*" dev.laggard.internal.cli.Main %*
+exit /b %ERRORLEVEL%
