@@ -1,0 +1,150 @@
+package dev.laggard;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.laggard.support.Cli;
+import dev.laggard.support.Fixtures;
+import dev.laggard.support.Plugins;
+import dev.laggard.support.Processes;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Two standing nodes, each in its own JVM on loopback, that serve one job after another. */
+class ClusterIT {
+    @TempDir
+    static Path nodesFolder;
+
+    private static Processes nodes;
+    private static String first;
+
+    @TempDir
+    Path folder;
+
+    private Processes processes;
+    private Cli cli;
+
+    @BeforeAll
+    static void startNodes() {
+        nodes = new Processes(nodesFolder);
+        first = nodes.laggard("node", "--bind", "127.0.0.1:0", "--threads", 1).address();
+        nodes.laggard(
+                        "node",
+                        "--bind",
+                        "127.0.0.1:0",
+                        "--threads",
+                        1,
+                        "--join",
+                        first.replace("127.0.0.1", "localhost"))
+                .address();
+    }
+
+    @AfterAll
+    static void stopNodes() {
+        nodes.close();
+    }
+
+    @BeforeEach
+    void open() {
+        processes = new Processes(folder);
+        cli = new Cli(folder);
+    }
+
+    @AfterEach
+    void close() {
+        processes.close();
+    }
+
+    private Processes.Running submit(String name, String scenario, Object... flags) {
+        return processes.laggard(
+                "run",
+                cli.write(name + ".conf", scenario),
+                "--out",
+                name,
+                "--quiet",
+                "--join",
+                first,
+                "--min-nodes",
+                2,
+                flags);
+    }
+
+    @Test
+    void twoJobsAtOnceGiveTheLocalBytesWithFilesThatTheNodesCannotSee() throws IOException {
+        assumeTrue(Files.exists(Path.of("/proc/self/cwd")), "needs a path that means something else in each process");
+        cli.write(
+                "t.csv",
+                new Random(1).doubles(200_000).mapToObj(Double::toString).collect(joining("\n")));
+        Files.copy(Fixtures.resource("onnx/free.onnx"), folder.resolve("m.onnx"));
+        String files = """
+                trials = 300, deadline = 0.9ms, inputs.dimension = 3, sweep.servers = [30, 60]
+                latency { type = trace, unit = ms, file = "HERE/t.csv" }, function { type = onnx, file = "HERE/m.onnx" }
+                """;
+        String rounds = """
+                servers = 50, trials = 400, rounds = 4, deadline = 9ms, wait-for = enough, schemes = [letcc, { type = hedged, after = 3ms }]
+                latency { type = spells, p = 0.2, mean-rounds = 3, slow { type = exponential, mean = 20ms } }
+                """;
+        Processes.Running one = submit("files", files.replace("HERE", "/proc/self/cwd"), "--estimates");
+        Processes.Running other = submit("rounds", rounds);
+        assertThat(one.succeeded().err() + other.succeeded().err()).isEmpty();
+        Cli.assertSameCsv(folder.resolve("files"), cli.run(files.replace("HERE/", ""), "--estimates"));
+        Cli.assertSameCsv(folder.resolve("rounds"), cli.run(rounds));
+        assertThat(Cli.manifest(folder.resolve("files")).getConfigList("nodes").stream()
+                        .mapToInt(node -> node.getInt("trials"))
+                        .summaryStatistics())
+                .matches(trials -> trials.getCount() == 2 && trials.getMin() > 0 && trials.getSum() == 600);
+    }
+
+    @Test
+    void liveRoundsGiveTheVirtualErrorsAndLoseNeitherLargeNorManyMessages() {
+        String scenario = """
+                batch = 3, trials = 1, deadline = 60s, wait-for = "N - 2", latency { type = fixed-set, stragglers = [1, 2] }
+                """;
+        for (String size : List.of("servers = 20000", "servers = 12, inputs.dimension = 131072")) {
+            submit("live", scenario + size, "--live", "--overwrite").succeeded();
+            assertThat(Cli.column(folder.resolve("live"), "trials.csv", "stragglers"))
+                    .containsExactly("2", "2");
+            assertThat(Cli.column(folder.resolve("live"), "trials.csv", "mse"))
+                    .isEqualTo(Cli.column(cli.run(scenario + size), "trials.csv", "mse"));
+        }
+    }
+
+    @Test
+    void aMissingPlugInAPortInUseAndAWrongAddressEachGetOneMessage() throws IOException {
+        Path jar = Plugins.provider(folder, "Function", "mine", "return TaskFunction.componentwise(x -> x);");
+        Processes.Running lacking = submit("lacking", Cli.BASIC + "function = mine", "--plugin", jar);
+        Processes.Running taken = processes.laggard("node", "--bind", first);
+        try (ServerSocket unused = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            Processes.Running wrong = processes.laggard(
+                    "run",
+                    cli.write("s.conf", Cli.BASIC),
+                    "--out",
+                    "wrong",
+                    "--join",
+                    "127.0.0.1:" + unused.getLocalPort(),
+                    "--config",
+                    cli.write("c.conf", "laggard.cluster.join-timeout = 1s"));
+            assertThat(List.of(lacking.code(), taken.code(), wrong.code())).containsOnly(1);
+            assertThat(wrong.err().lines())
+                    .singleElement()
+                    .asString()
+                    .contains("Could not join 127.0.0.1:" + unused.getLocalPort());
+        }
+        assertThat(lacking.err().lines()).singleElement().asString().contains("Node 127.0.0.1:", "\"mine\"");
+        assertThat(taken.err().lines()).singleElement().asString().contains(first, "in use");
+        assertThat(Stream.of("lacking", "wrong").map(folder::resolve)).noneMatch(Files::exists);
+    }
+}

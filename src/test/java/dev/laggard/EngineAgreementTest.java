@@ -1,0 +1,133 @@
+package dev.laggard;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.laggard.latency.LatencyModel;
+import dev.laggard.support.Cli;
+import dev.laggard.support.Fixtures;
+import dev.laggard.support.PlainModel;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The engine against {@link PlainModel}, on random scenarios full of ties, zero latencies and lost tasks. */
+class EngineAgreementTest {
+    private static final List<String> TYPES = List.of("bacc", "letcc", "lagrange", "replication", "uncoded", "hedged");
+    private static final long MS = 1_000_000;
+
+    @TempDir
+    Path folder;
+
+    static IntStream seeds() {
+        return IntStream.range(0, 80);
+    }
+
+    private static String latency(Random random) {
+        String whole = IntStream.of(0, 1, 2, 3, 5, 9)
+                .mapToObj(time ->
+                        "{ weight = %d, model { type = constant, time = %dms } }".formatted(random.nextInt(4), time))
+                .collect(joining(", "));
+        String ties = "{ type = mixture, parts = [" + whole
+                + ", { weight = 1, model { type = bernoulli, p = 0.7, time = 2ms } }] }";
+        return switch (random.nextInt(5)) {
+            case 0 -> "{ type = exponential, mean = 3ms }";
+            case 1 ->
+                "{ type = spells, p = 0.3, mean-rounds = 2, slow { type = constant, time = 7ms }, base " + ties + " }";
+            default -> ties;
+        };
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void countsAndClosingTimesAgreeAtAnyBlockSize(int seed) {
+        Random random = new Random(7919L * seed + 13);
+        int batch = 1 + random.nextInt(5);
+        int servers = batch + random.nextInt(12);
+        int rounds = 1 + random.nextInt(5);
+        int deadline = 1 + random.nextInt(6);
+        int interval = deadline + random.nextInt(3);
+        int after = random.nextInt(deadline + 2);
+        boolean cancel = random.nextInt(3) == 0;
+        String waitFor = List.of("all", "enough", Integer.toString(1 + random.nextInt(servers)))
+                .get(random.nextInt(3));
+        String latency = latency(random);
+        Cli cli = new Cli(folder);
+        Path blocks = cli.write(
+                "blocks.conf", "laggard.block-size = " + List.of(1, 7, 64).get(seed % 3));
+        Iterator<Map<String, String>> rows = Cli.rows(
+                        cli.run(
+                                """
+                trials = 70, servers = %d, batch = %d, rounds = %d, deadline = %dms, interval = %dms, late-tasks = %s, wait-for = %s
+                schemes = [bacc, letcc, { type = lagrange, degree = 2 }, replication, uncoded, { type = hedged, after = %dms }]
+                latency %s
+                """.formatted(
+                                                servers,
+                                                batch,
+                                                rounds,
+                                                deadline,
+                                                interval,
+                                                cancel ? "cancel" : "finish",
+                                                waitFor,
+                                                after,
+                                                latency),
+                                "--config",
+                                blocks),
+                        "trials.csv")
+                .iterator();
+
+        LatencyModel model = Fixtures.latency(latency, servers);
+        for (int trial = 0; trial < 70; trial++) {
+            double[][] millis = Fixtures.draws(model, trial, rounds, servers);
+            List<PlainModel> schemes = TYPES.stream()
+                    .map(type -> new PlainModel(new PlainModel.Rules(
+                            type, servers, batch, 2, after * MS, waitFor, deadline * MS, interval * MS, cancel)))
+                    .toList();
+            for (int round = 0; round < rounds; round++) {
+                for (PlainModel scheme : schemes) {
+                    Map<String, String> row = rows.next();
+                    assertThat(result(row)).as("%s", row).isEqualTo(scheme.round(round, millis[round]));
+                }
+            }
+        }
+        assertThat(rows).isExhausted();
+    }
+
+    private static PlainModel.Result result(Map<String, String> row) {
+        ToIntFunction<String> count = name -> Integer.parseInt(row.get(name));
+        return new PlainModel.Result(
+                count.applyAsInt("replies"),
+                count.applyAsInt("stragglers"),
+                count.applyAsInt("longest_run"),
+                count.applyAsInt("missing"),
+                Math.round(Double.parseDouble(row.get("latency_ms")) * MS));
+    }
+
+    @Test
+    void lateReplyNeverEntersTheNextRoundButDelaysIt() {
+        // Tasks of 12 ms come every 10 ms, so the rounds' replies are 12, 14 and 16 ms after their starts.
+        String scenario =
+                "servers = 2, trials = 1, rounds = 3, schemes = [bacc], latency { type = constant, time = 12ms }\n";
+        Cli cli = new Cli(folder);
+        assertThat(Cli.column(cli.run(scenario + "deadline = 10ms"), "trials.csv", "replies"))
+                .containsExactly("0", "0", "0");
+        assertThat(Cli.numbers(cli.run(scenario + "deadline = 12ms"), "trials.csv", "latency_ms"))
+                .containsExactly(12, 12, 12);
+    }
+
+    @Test
+    void drawThatOverflowsTheClockIsAStraggler() {
+        Path results = new Cli(folder)
+                .run(
+                        "servers = 50, rounds = 4, trials = 5, deadline = 1d, latency { type = pareto, scale = 2d, shape = 0.001 }");
+        assertThat(Cli.column(results, "trials.csv", "replies")).containsOnly("0");
+    }
+}

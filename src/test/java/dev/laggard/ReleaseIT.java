@@ -1,0 +1,148 @@
+package dev.laggard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.laggard.support.Cli;
+import dev.laggard.support.Processes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The release archive and the launcher, as separate processes. */
+class ReleaseIT {
+    private static final String LONG =
+            "servers = 300, trials = 60000, deadline = 20ms, latency { type = exponential, mean = 10ms }";
+
+    @TempDir
+    Path folder;
+
+    private Processes processes;
+    private Cli cli;
+
+    @BeforeEach
+    void open() {
+        processes = new Processes(folder);
+        cli = new Cli(folder);
+    }
+
+    @AfterEach
+    void close() {
+        processes.close();
+    }
+
+    static Stream<String> javaHomes() {
+        return Stream.concat(
+                Stream.of(System.getProperty("java.home")), Stream.ofNullable(System.getenv("OTHER_JAVA_HOME")));
+    }
+
+    @ParameterizedTest
+    @MethodSource("javaHomes")
+    void theArchiveRunsTheQuickstartAndLenetWithNoWarning(String javaHome) {
+        Path home = Processes.release();
+        assertThat(Stream.of("bin/laggard.cmd", "application.conf", "LICENSE", "licenses/THIRD-PARTY.txt")
+                        .map(home::resolve))
+                .allMatch(Files::exists);
+        for (String scenario : List.of("quickstart.conf", "lenet5.conf")) {
+            Processes.Running run = processes.start(
+                    Map.of("JAVA_HOME", javaHome),
+                    home.resolve("bin/laggard"),
+                    "run",
+                    home.resolve("simulations/" + scenario),
+                    "--quiet",
+                    "--set",
+                    "trials=20");
+            assertThat(run.succeeded().err()).isEmpty();
+            assertThat(run.out()).startsWith("servers").contains("lowest mean error");
+        }
+        assertThat(folder.resolve("results").toFile().list()).hasSize(2);
+    }
+
+    @Test
+    void aCopyOfTheSourceBuildsItselfAndRunsThroughALinkFromAnywhere() throws IOException {
+        Path copy = Files.createDirectories(folder.resolve("my clone"));
+        Object[] sources = Stream.of("laggard", "pom.xml", ".mvn", "src", "simulations", "application.conf")
+                .map(name -> Path.of(name).toAbsolutePath())
+                .toArray();
+        processes.start(Map.of(), "cp", "-R", sources, copy).succeeded();
+        Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("my clone/laggard"));
+        Processes.Running first = processes
+                .start(Map.of(), link, "run", "my clone/simulations/quickstart.conf", "--out", "out")
+                .succeeded();
+        assertThat(first.err()).startsWith("Building");
+        assertThat(first.out()).startsWith("servers");
+        assertThat(Cli.numbers(folder.resolve("out"), "rates.csv", "slope_high"))
+                .hasSize(4)
+                .matches(slopes -> Arrays.stream(slopes).allMatch(slope -> slope < 0));
+
+        Files.writeString(copy.resolve("application.conf"), "laggard.threads = 3");
+        assertThat(processes
+                        .start(Map.of(), link, "run", "my clone/simulations/quickstart.conf")
+                        .succeeded()
+                        .err())
+                .startsWith("Running 1,000 trials on 3 threads");
+        Files.writeString(copy.resolve("pom.xml"), "damaged");
+        assertThat(processes.start(Map.of(), link, "--version").code()).isEqualTo(1);
+    }
+
+    @Test
+    void resultsDoNotDependOnTheLocaleOrTimeZoneAndNoNetworkClassLoadsUnasked() throws IOException {
+        Path scenario = cli.write(
+                "s.conf", Cli.BASIC + "inputs = UNIFORM, late-tasks = FINISH, sweep.deadline = [1.5ms, 2500ms]");
+        String options =
+                "-Duser.language=tr -Duser.country=TR -Duser.timezone=Asia/Kathmandu -Xmx128m -Xlog:class+load:file=classes.txt";
+        processes
+                .start(
+                        Map.of("JAVA_OPTS", options, "LC_ALL", "C"),
+                        Processes.release().resolve("bin/laggard"),
+                        "run",
+                        scenario,
+                        "--out",
+                        "elsewhere")
+                .succeeded();
+        Cli.assertSameCsv(folder.resolve("elsewhere"), cli.run(scenario));
+        assertThat(Files.readString(folder.resolve("classes.txt")))
+                .contains("akka.actor")
+                .doesNotContain("ai.djl", "akka.remote");
+    }
+
+    @Test
+    void aRunSurvivesAFullDiskAnInterruptAndAKill() throws Exception {
+        Path scenario = cli.write("long.conf", LONG);
+        Path out = folder.resolve("out");
+        processes.laggard("run", cli.write("short.conf", Cli.BASIC)).succeeded();
+        Processes.Running full = processes.start(
+                Map.of(),
+                "sh",
+                "-c",
+                "ulimit -f 500; exec \"$0\" \"$@\"",
+                Processes.release().resolve("bin/laggard"),
+                "run",
+                scenario,
+                "--out",
+                out);
+        assertThat(full.code()).isEqualTo(1);
+        assertThat(full.err()).contains("trials.csv", "--resume").doesNotContain("\tat ");
+        assertThat(Cli.manifest(out).getString("status")).isEqualTo("failed");
+
+        for (String signal : List.of("TERM", "KILL")) {
+            long before = Files.size(out.resolve("trials.csv"));
+            Processes.Running run = processes.laggard("run", scenario, "--out", out, "--resume", "--threads", 1);
+            Processes.await("new rows", () -> out.resolve("trials.csv").toFile().length() > before);
+            run.signal(signal);
+            assertThat(run.code()).isNotZero();
+            assertThat(Cli.manifest(out).getString("status")).isEqualTo(signal.equals("TERM") ? "failed" : "running");
+        }
+        processes.laggard("run", scenario, "--out", out, "--resume").succeeded();
+        Cli.assertSameCsv(out, cli.run(scenario));
+    }
+}

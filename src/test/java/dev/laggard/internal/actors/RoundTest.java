@@ -1,0 +1,60 @@
+package dev.laggard.internal.actors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.laggard.internal.coding.WaitFor;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class RoundTest {
+    /** A round with a deadline of 100, in which server n replies at the nth time. */
+    private static Round settled(WaitFor waitFor, long... times) {
+        Round round = new Round(waitFor, times.length, 100);
+        round.send(0, times.length);
+        IntStream.range(0, times.length).forEach(server -> round.reply(server, times[server]));
+        round.settle(100);
+        return round;
+    }
+
+    @Test
+    void replyAtExactlyTheDeadlineCounts() {
+        Round round = settled(WaitFor.ALL, 100, 101);
+        assertThat(round.turnout().answered().stream()).containsExactly(0);
+        assertThat(round.closedAt()).isEqualTo(100);
+    }
+
+    @Test
+    void roundClosesWithItsLastReply() {
+        assertThat(settled(WaitFor.ALL, 30, 70, 0).closedAt()).isEqualTo(70);
+    }
+
+    @Test
+    void everyReplyAtTheClosingInstantCounts() {
+        Round round = settled(WaitFor.replies(2), 9, 5, 1, 5, 6);
+        assertThat(round.closedAt()).isEqualTo(5);
+        assertThat(round.turnout().stragglers().stream()).containsExactly(0, 4);
+    }
+
+    @Test
+    void enoughMeansEveryInputHasAnAnswer() {
+        assertThat(settled(WaitFor.everyInput(2), 1, 50, 2, 40, 3, 60).closedAt())
+                .isEqualTo(40);
+    }
+
+    @Property(seed = "1")
+    void roundClosesAtTheNthReplyAtAnyScale(@ForAll long seed, @ForAll @IntRange(min = 1, max = 61) int bits) {
+        Random random = new Random(seed);
+        long[] times = random.longs(1 + random.nextInt(600), 0, 1L << bits).toArray();
+        int nth = 1 + random.nextInt(times.length);
+        Round round = new Round(WaitFor.replies(nth), times.length, 1L << 62);
+        round.send(0, times.length);
+        IntStream.range(0, times.length).forEach(server -> round.reply(server, times[server]));
+        round.settle(1L << 62);
+        assertThat(round.closedAt()).isEqualTo(Arrays.stream(times).sorted().toArray()[nth - 1]);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.laggard.internal.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.laggard.internal.scenario.DataFiles;
+import dev.laggard.internal.scenario.Draft;
+import dev.laggard.internal.settings.Hocon;
+import dev.laggard.internal.study.Operator;
+import dev.laggard.internal.study.Study;
+import dev.laggard.settings.BadInputException;
+import dev.laggard.support.Cli;
+import dev.laggard.support.Fixtures;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SafetyTest {
+    @TempDir
+    Path folder;
+
+    private static void prepareAsANode(String scenario) {
+        Study.prepare(
+                Draft.of(Hocon.sealed(scenario, "job")),
+                Fixtures.CATALOG,
+                DataFiles.shipped(Map.of()),
+                Operator.load(List.of()),
+                Study.Mode.local(false, false),
+                warning -> {});
+    }
+
+    @Test
+    void aJobReachesNoFileVariableOrClassOnANode() {
+        String trace = Fixtures.quoted(new Cli(folder).write("secret.csv", "1ms\n"));
+        String included = Fixtures.quoted(new Cli(folder).write("secret.conf", Cli.BASIC));
+        assertThatThrownBy(() ->
+                        prepareAsANode("servers = 2, deadline = 1ms, latency { type = trace, file = " + trace + " }"))
+                .hasMessageContaining("no such file");
+        assertThatThrownBy(() -> prepareAsANode("include " + included)).hasMessageContaining("refused");
+        assertThatThrownBy(() -> prepareAsANode("include file(" + included + ")"))
+                .hasMessageContaining("refused");
+        assertThatThrownBy(() -> prepareAsANode(Cli.BASIC + "schemes = [{ type = bacc, label = ${PATH} }]"))
+                .hasMessageContaining("Could not resolve");
+        assertThatThrownBy(() -> prepareAsANode(Cli.BASIC + "function = \"java.lang.String\""))
+                .hasMessageContaining("no such function");
+    }
+
+    /** The address is one that is kept for documentation. It is only parsed, and never bound or called. */
+    @Test
+    void bindingBeyondLoopbackNeedsTlsOrAWaiver() {
+        assertThatThrownBy(() -> Wiring.of(Operator.load(List.of()), "192.0.2.1:2552", List.of()))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("mutual TLS");
+        Operator waived =
+                Operator.load(List.of(new Cli(folder).write("c.conf", "laggard.cluster.allow-insecure = true")));
+        assertThat(Wiring.of(waived, "192.0.2.1:2552", List.of()).bind()).hasToString("192.0.2.1:2552");
+    }
+
+    @Test
+    void theInstalledSettingsAreTheDefaults() {
+        assertThat(Operator.load(List.of(Path.of("application.conf")))).isEqualTo(Operator.load(List.of()));
+    }
+}

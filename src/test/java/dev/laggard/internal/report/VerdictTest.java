@@ -1,0 +1,56 @@
+package dev.laggard.internal.report;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.laggard.support.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class VerdictTest {
+    @TempDir
+    Path folder;
+
+    private String printed(String scenario) {
+        return new Cli(folder)
+                .attempt(scenario, folder.resolve("out"), "--overwrite")
+                .out();
+    }
+
+    @Test
+    void theLeastThatMeetsTheTargetIsNamedOrItsAbsence() {
+        // Server 1 is lost and the rest take 5 ms, so replication is exact from 4 servers and 5 ms.
+        assertThat(printed("""
+                batch = 2, target-mse = 0, latency { type = fixed-set, stragglers = [1], time = 5ms }, schemes = [replication, uncoded]
+                sweep { servers = [8, 2, 4], deadline = [9ms, 4ms, 5ms] }
+                """))
+                .containsPattern("replication: .*the fewest servers are 4 .*the shortest deadline is 5ms")
+                .contains("uncoded: none of the points reaches");
+    }
+
+    @Test
+    void aDifferenceWithinNoiseIsCalledSo() {
+        String twins = "servers = 64, trials = 300, deadline = 2ms, latency { type = bernoulli, p = 0.2 }\n";
+        assertThat(printed(twins + "schemes = [letcc, { type = letcc, label = twin, placement = shuffled }]"))
+                .contains("the difference is within noise");
+        assertThat(printed(twins + "schemes = [letcc, { type = letcc, label = ordered, order = path }]"))
+                .contains("ordered has the lowest mean")
+                .doesNotContain("noise");
+    }
+
+    @Test
+    void thePageStaysUnderFiveMegabytes() throws IOException {
+        String schemes = IntStream.range(0, 14)
+                .mapToObj(i -> "{ type = replication, label = " + "long".repeat(30) + i + " }")
+                .collect(joining(", "));
+        String seeds = IntStream.range(0, 400).mapToObj(Integer::toString).collect(joining(", "));
+        Path out = new Cli(folder)
+                .run(Cli.BASIC + "trials = 40, servers = 256, schemes = [" + schemes + "], sweep.seed = [" + seeds
+                        + "]");
+        assertThat(Files.size(out.resolve("report.html"))).isBetween(2_000_000L, 5_000_000L);
+    }
+}
