@@ -52,7 +52,7 @@ def threads():
 
 def network():
     (ours, _), (_, ratio) = turns(
-        lambda: steady(LENET | {"trials": 400}, ONE).rate * INFERENCES,
+        lambda: steady(LENET | {"trials": 1400}, ONE).rate * INFERENCES,
         lambda: float(java("BareOnnx", ONE).output),
     )
     print(f"LeNet5: {ours:,.0f} images/s, {ratio:.0%} of ONNX Runtime's bare rate (floor 70%)")
@@ -102,7 +102,7 @@ def cluster():
             return steady(settings, TWO, flags)
 
     _, (one, ratio) = turns(
-        lambda: on(2, {"servers": 1000, "trials": 360_000}).rate, lambda: on(1, {"servers": 1000, "trials": 180_000}).rate
+        lambda: on(2, {"servers": 1000, "trials": 900_000}).rate, lambda: on(1, {"servers": 1000, "trials": 500_000}).rate
     )
     print(f"Two one-thread nodes: {ratio:.2f}x one (floor 1.6)")
     absorbed = on(1, {"servers": 4, "batch": 2, "trials": 8_000_000}).cpu_rate

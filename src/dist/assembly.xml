@@ -15,6 +15,7 @@
         <include>application.conf</include>
         <include>simulations/**</include>
         <include>docs/**</include>
+        <include>examples/load-test.csv</include>
         <include>README.md</include>
         <include>LICENSE</include>
         <include>NOTICE</include>

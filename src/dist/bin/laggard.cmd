@@ -10,7 +10,7 @@ set OPT_OUT_TRACKING=true
 set "FLAGS=-XX:+IgnoreUnrecognizedVMOptions --enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow"
 set "FLAGS=%FLAGS% -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120 -XX:MaxInlineLevel=9"
 set "COLLECTOR=-XX:+UseSerialGC"
-set "HEAP=-XX:MaxRAMPercentage=70 -XX:InitialRAMPercentage=25 -XX:MaxNewSize=96m -XX:MaxTenuringThreshold=1"
+set "HEAP=-XX:MaxRAMPercentage=70 -XX:InitialRAMPercentage=25 -XX:MaxNewSize=96m -XX:MaxTenuringThreshold=1 -Dlaggard.heap=true"
 set JAVA_OPTS 2>nul | findstr /r /c:"-XX:+Use.*GC" >nul && set "COLLECTOR=" && set "HEAP=-XX:MaxRAMPercentage=70"
 set JAVA_OPTS 2>nul | findstr /r /c:"-Xm[xsn]" /c:"RAMPercentage" /c:"HeapSize" /c:"NewSize" >nul && set "HEAP="
 

@@ -130,18 +130,19 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private Destination.Existing existing() {
-        if (resume && (overwrite || live || out == null)) {
-            throw Place.of("--resume")
-                    .error(
-                            overwrite
-                                    ? "cannot go with --overwrite. Choose one."
-                                    : live
-                                            ? "cannot go with --live, whose rounds do not repeat."
-                                            : "needs --out, to name the folder to carry on.");
+        if (!resume) {
+            return overwrite ? Destination.Existing.OVERWRITE : Destination.Existing.REFUSE;
         }
-        return resume
-                ? Destination.Existing.RESUME
-                : overwrite ? Destination.Existing.OVERWRITE : Destination.Existing.REFUSE;
+        if (overwrite) {
+            throw Place.of("--resume").error("cannot go with --overwrite. Choose one.");
+        }
+        if (live) {
+            throw Place.of("--resume").error("cannot go with --live, whose rounds do not repeat.");
+        }
+        if (out == null) {
+            throw Place.of("--resume").error("needs --out, to name the folder to carry on.");
+        }
+        return Destination.Existing.RESUME;
     }
 
     private static Engine started(CompletableFuture<Engine> engine) {

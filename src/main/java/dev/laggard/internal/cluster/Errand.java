@@ -45,6 +45,9 @@ final class Errand implements Link.Listener {
     private @Nullable Workers workers;
     private @Nullable Outpost outpost;
 
+    /** A live job's own engine, since its fine timers would cost the node a few per cent at all other times. */
+    private @Nullable Engine liveEngine;
+
     Errand(Link link, Engine engine, Operator operator, Catalog catalog, Consumer<String> log) {
         this.link = link;
         this.engine = engine;
@@ -110,7 +113,9 @@ final class Errand implements Link.Listener {
         Study hosted = requireNonNull(study);
         Consumer<Replies> replies =
                 reply -> link.send(new Message.Reply(reply.server(), reply.serial(), reply.results(0)));
-        outpost = engine.onLane(lane ->
+        liveEngine = new Engine(operator, 1, true);
+        outpost = liveEngine
+                .onLane(lane ->
                         new Outpost(lane, hosted::point, hosted.mostServers(), host.share(), host.shares(), replies))
                 .join();
         whenDone(outpost.failure());
@@ -139,6 +144,7 @@ final class Errand implements Link.Listener {
         thread.execute(() -> {
             Optional.ofNullable(workers).ifPresent(Workers::close);
             Optional.ofNullable(outpost).ifPresent(Outpost::stop);
+            Optional.ofNullable(liveEngine).ifPresent(Engine::close);
             Optional.ofNullable(study).ifPresent(Study::close);
             log.accept("ended" + (outpost == null ? ", after " + Numbers.count(trials.get(), "trial") + " here" : ""));
         });

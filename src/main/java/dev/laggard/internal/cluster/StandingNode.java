@@ -39,7 +39,7 @@ public final class StandingNode {
                 wiring.seeds().isEmpty() || wiring.seeds().contains(address())
                         ? withSelf(wiring.seeds())
                         : wiring.seeds());
-        engine = new Engine(wiring.operator(), wiring.operator().threads(), true);
+        engine = new Engine(wiring.operator(), wiring.operator().threads(), false);
         offerWork(member);
         long deadline =
                 System.nanoTime() + wiring.operator().cluster().joinTimeout().toNanos();

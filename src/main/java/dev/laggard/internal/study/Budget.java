@@ -20,10 +20,10 @@ final class Budget {
     /** Past these sizes a block falls out of the processor's caches, and a larger one is no faster. */
     private static final double BLOCK_RESULTS = 4e6;
 
-    private static final double BLOCK_INPUTS = 5e5;
+    private static final double BLOCK_INPUTS = 2.5e5;
 
     /** A span is long enough to repay handing it over, and short enough that little is lost with it. */
-    private static final double SPAN_TASKS = 2e6;
+    private static final double SPAN_TASKS = 4e6;
 
     private static final double SPAN_BYTES = 1 << 19;
 

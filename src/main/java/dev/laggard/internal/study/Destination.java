@@ -60,8 +60,7 @@ public final class Destination implements AutoCloseable {
             boolean made = alreadyMade || !Files.exists(path);
             FolderLock lock = FolderLock.take(path);
             try {
-                // Another run may have come and gone since the first look, which was there to spare a refusal any
-                // writing.
+                // The first look spared a refusal any writing. Another run may have come and gone since.
                 check(folder, existing, study);
                 if (existing == Existing.RESUME) {
                     manifest = manifest.with(

@@ -66,6 +66,7 @@ final class Job implements Workers {
         try {
             if (order != null) {
                 order.result().complete(run(order.span(), crews.computeIfAbsent(number, key -> newCrew.apply(lane))));
+                Heap.tidy();
             }
         } catch (Throwable thrown) {
             fail(requireNonNull(order), Failure.of("The simulation", thrown));

@@ -44,6 +44,7 @@ final class Supply {
         try {
             Score[] scores = underWay.getFirst().get(GLANCE_MILLIS, TimeUnit.MILLISECONDS);
             underWay.removeFirst();
+            Heap.tidy();
             return Optional.of(scores);
         } catch (TimeoutException e) {
             return Optional.empty();

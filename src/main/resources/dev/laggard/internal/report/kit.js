@@ -6,7 +6,8 @@ const data = JSON.parse(document.getElementById("data").textContent);
 const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"];
 const SYMBOLS = ["circle", "rect", "triangle", "diamond", "pin"];
 const colourOf = (scheme) => COLOURS[scheme % COLOURS.length];
-const styleOf = (scheme) => ({ color: colourOf(scheme), symbol: SYMBOLS[scheme % SYMBOLS.length], symbolSize: 8 });
+const symbolOf = (scheme, hollow) => (hollow ? "empty" : "") + SYMBOLS[scheme % SYMBOLS.length];
+const styleOf = (scheme, hollow) => ({ color: colourOf(scheme), symbol: symbolOf(scheme, hollow), symbolSize: 8 });
 
 function element(tag, parent, text, className) {
   const made = document.createElement(tag);
@@ -73,13 +74,13 @@ function tooltip(item) {
 }
 
 /** The height that a legend wraps to. */
-function legendHeight(names, width) {
+function legendHeight(names, keyWidth, width) {
   const pen = element("canvas").getContext("2d");
   pen.font = "12px sans-serif";
   let rows = names.length ? 1 : 0;
   let used = 0;
   for (const name of names) {
-    const size = pen.measureText(name).width + 42;
+    const size = pen.measureText(name).width + keyWidth + 20;
     if (used > 0 && used + size > width - 10) [rows, used] = [rows + 1, 0];
     used += size;
   }
@@ -114,13 +115,15 @@ function show(section, charts) {
 
 function draw(plot, chart) {
   const names = [...new Set(chart.series.map((series) => series.name))];
-  const top = legendHeight(names, plot.clientWidth) + 16;
+  // A line's key is long enough to show its dashes.
+  const itemWidth = chart.series[0].type === "line" ? 40 : 11;
+  const top = legendHeight(names, itemWidth, plot.clientWidth) + 16;
   plot.style.height = top + (chart.wide && !chart.short && plot.clientWidth > 600 ? 420 : 320) + "px";
   echarts.init(plot, null, { renderer: "svg" }).setOption({
     animation: false,
     backgroundColor: "#fff",
     textStyle: { fontFamily: "sans-serif" },
-    legend: { data: names, top: 4, itemWidth: 22, itemHeight: 11 },
+    legend: { data: names, top: 4, itemWidth, itemHeight: 11 },
     grid: { left: 72, right: 24, top, bottom: 48 },
     tooltip: { trigger: "item", confine: true, formatter: tooltip },
     xAxis: chart.xAxis,

@@ -23,7 +23,7 @@
     return shown.flatMap((others, line) => data.schemes.map((label, scheme) => ({
       scheme,
       name: shown.length > 1 ? `${label}, ${others}` : label,
-      style: { ...styleOf(scheme), lineStyle: { type: DASHES[line], width: 2 } },
+      style: { ...styleOf(scheme, line % 2 === 1), lineStyle: { type: DASHES[line], width: 2 } },
       rows: data.rows.filter((row) => row.scheme === scheme && othersOf(row) === others),
     }))).filter((curve) => curve.rows.length);
   }
@@ -110,8 +110,8 @@
         tip: [...where(row), `observed ${number(row.run)}`, `Lemma 1 ${number(row.lemma)}`],
       }));
       return [
+        { name: curve.name, type: "line", ...curve.style, showSymbol: false, data: points("lemma") },
         { name: curve.name, type: "scatter", ...curve.style, data: points("run") },
-        { name: curve.name, type: "line", ...curve.style, symbol: "none", data: points("lemma") },
       ];
     });
     const note = "Points are the observed means. Lines are Lemma 1 at the observed straggler rate. Schemes on the same servers coincide.";
