@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Nodes and submitters that die, freeze, come late or should not be let in. */
 class ClusterFaultsIT {
     private static final String SCENARIO =
-            "servers = 10, batch = 3, trials = 40000, deadline = 2ms, latency = gated, schemes = [letcc]";
+            "servers = 10, batch = 3, trials = 40000, rounds = 8, deadline = 2ms, latency = gated, schemes = [letcc]";
 
     @TempDir
     Path folder;
@@ -145,6 +145,8 @@ class ClusterFaultsIT {
                 "deadline=400ms",
                 "--set",
                 "trials=24",
+                "--set",
+                "rounds=1",
                 "--set",
                 "latency={ type = constant, time = 100ms }");
         Processes.awaitRows(out);

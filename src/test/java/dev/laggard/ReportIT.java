@@ -28,8 +28,8 @@ class ReportIT {
             delimiter = '|',
             value = {
                 "trials = 1 | Error by scheme | 5",
-                "sweep.servers = [32, 256, 4096], inputs { low = -1, high = 1 }, deadline = 1s, wait-for = \"0.9 * N\" | Longest run against N | 6",
-                "rounds = 5, sweep { deadline = [5ms, 20ms], latency = [{ type = bernoulli, p = 0.2 }, { type = constant, time = 9ms }] } | Stragglers by round | 8",
+                "sweep.servers = [32, 256, 4096], inputs { low = -1, high = 1 }, deadline = 1s, wait-for = \"N - 4\" | Longest run against N | 7",
+                "rounds = 5, sweep { deadline = [5ms, 20ms], latency = [{ type = constant, time = 9ms }, { type = bernoulli, p = 0.2 }] } | Stragglers by round | 8",
                 "function { type = expression, formula = \"log(x - 99)\" } | Who straggled | 2",
             })
     void chartsAreDrawnWithNoErrorAndNoRequest(String settings, String title, int charts) throws IOException {
