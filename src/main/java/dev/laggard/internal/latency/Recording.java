@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.laggard.internal.settings.Causes;
 import dev.laggard.internal.settings.Numbers;
 import dev.laggard.internal.settings.Place;
+import dev.laggard.internal.table.Cells;
 import dev.laggard.internal.table.Table;
 import dev.laggard.latency.LatencyModel;
 import dev.laggard.settings.DataFile;
@@ -43,10 +44,11 @@ record Recording(String name, List<Recorded> rounds, int servers) {
         private final IntStream.Builder rows = IntStream.builder();
 
         void add(Table table, Table.Row row, int column) {
-            if (row.cell(column).isEmpty()) {
+            if (Cells.isMissing(row.cell(column))) {
                 throw table.error(
                         row,
-                        "column " + Causes.quote(table.label(column)) + " is blank. Fill it in, or remove the row.");
+                        "column " + Causes.quote(table.label(column))
+                                + " is blank or NA. Fill it in, or remove the row.");
             }
             rows.add(seen.computeIfAbsent(row.cell(column), name -> seen.size()));
         }

@@ -1,5 +1,6 @@
 package dev.laggard.internal.table;
 
+import dev.laggard.internal.settings.Causes;
 import dev.laggard.internal.settings.Numbers;
 import java.io.IOException;
 import java.io.Reader;
@@ -10,10 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /** A table in CSV, TSV or the like. */
 final class DelimitedTable implements Table {
+    /** How spreadsheets label the rows that they add under a table. */
+    private static final Pattern SUMMARY = Pattern.compile(
+            "(?i)((grand )?totals?|sum|average|avg|mean|median|min(imum)?|max(imum)?|count|std ?dev|summe|gesamt|mittelwert):?");
+
     private final String name;
     private final Reader text;
     private final Layout layout;
     private final Splitter splitter;
+
+    /** The first of the summary-like rows that end what has been read. */
+    private @Nullable Row summary;
+
+    /** Whether such a label has been seen among the data, where it is only a name. */
+    private boolean summariesAreData;
 
     DelimitedTable(String name, Reader text, Layout layout) {
         this.name = name;
@@ -50,8 +61,25 @@ final class DelimitedTable implements Table {
         }
         if (row != null) {
             check(row);
+            noteSummary(row);
+        } else if (summary != null && !summariesAreData) {
+            throw error(
+                    summary,
+                    Causes.quote(summary.cell(0))
+                            + " looks like a summary of the rows above. Remove it, or rename it if it is data.");
         }
         return row;
+    }
+
+    private void noteSummary(Row row) {
+        String label = row.cell(0);
+        if (!label.isEmpty()
+                && Character.isLetter(label.charAt(0))
+                && SUMMARY.matcher(label).matches()) {
+            summary = summary == null ? row : summary;
+        } else {
+            summariesAreData |= summary != null;
+        }
     }
 
     /** Files joined end to end repeat their header. */

@@ -94,6 +94,9 @@ public interface Table extends Closeable {
         if (name.matches("\\d{1,9}") && Integer.parseInt(name) < names.size()) {
             return Integer.parseInt(name);
         }
+        if (sample().isEmpty()) {
+            throw Place.of(name()).error("has no rows of data.");
+        }
         List<String> labels =
                 IntStream.range(0, names.size()).mapToObj(this::label).toList();
         throw Place.of(name())

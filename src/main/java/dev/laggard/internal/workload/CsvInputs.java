@@ -13,6 +13,7 @@ import dev.laggard.workload.InputProvider;
 import dev.laggard.workload.InputSource;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -42,6 +43,9 @@ public final class CsvInputs extends BuiltIn<InputSource> implements InputProvid
                             .filter(column -> holdsData(table, column))
                             .toArray()
                     : hints.wanted().stream().mapToInt(table::column).toArray();
+            if (hints.wanted().isEmpty()) {
+                refuseWords(table, columns);
+            }
             NumberReader numbers = new NumberReader(table, columns, hints.decimal());
             List<double[]> rows = new ArrayList<>();
             for (Table.Row row = table.next(); row != null; row = table.next()) {
@@ -61,6 +65,18 @@ public final class CsvInputs extends BuiltIn<InputSource> implements InputProvid
                 throw Place.of(file.name()).error("has no rows of data.");
             }
             return new Pool(rows.size(), columns.length, rows::get);
+        }
+    }
+
+    private static void refuseWords(Table table, int[] columns) {
+        int[] numeric = Cells.numericColumns(table.sample(), table.columns().size());
+        for (int column : columns) {
+            if (numeric.length > 0 && Arrays.binarySearch(numeric, column) < 0) {
+                throw table.error(
+                        table.sample().get(0),
+                        "column " + Causes.quote(table.label(column))
+                                + " is blank or not a number in most rows. Set columns to those that hold the inputs.");
+            }
         }
     }
 

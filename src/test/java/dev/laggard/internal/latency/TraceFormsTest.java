@@ -116,6 +116,7 @@ class TraceFormsTest {
                 "12.5 ms\n7 ms\n1234.25 ms\n",
                 "[12.5, 7, 1234.25]",
                 "host,time\na,12.5\nb,7\nc,1234.25\n",
+                "step,time\ntotal,12.5\nlogin,7\ntotal,1234.25\n",
                 ",time\n0,12.5\n1,7\n2,1234.25\n",
                 "My run\nhost;time\na;12,5\nb;7\nc;1 234,25\n",
             })
@@ -150,6 +151,8 @@ class TraceFormsTest {
                 "t,a/1,x/2,\"y/3,z/4,w | t | t.csv:3: | quote",
                 "latency/1/2 | latncy | t.csv: | Did you mean \"latency\"",
                 "t/NA | t | t.csv: | no measurements",
+                "id,t | t | t.csv: | no rows",
+                "id,t/1,2/2,3/Total,5/Average:,2.5 | t | t.csv:4: | summary",
                 "'' | | t.csv: | no rows",
                 "[1,/2,/oops] | | t.csv:3: | JSON",
             })
@@ -158,6 +161,16 @@ class TraceFormsTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith(place)
                 .hasMessageContaining(cause);
+    }
+
+    @Test
+    void aRecordedRowNeedsItsRoundAndServer(@TempDir Path folder) {
+        Cli cli = new Cli(folder);
+        cli.write("r.csv", "round,server,t\n-,-,-\n0,0,1\n");
+        assertThat(cli.refusal("""
+                servers = 1, deadline = 1s
+                latency { type = trace, file = r.csv, unit = ms, column = t, round-column = round, server-column = server }
+                """)).contains("r.csv:2:", "blank or NA");
     }
 
     @Test

@@ -123,6 +123,7 @@ class WorkloadTest {
                 "1,2/3/5,6 | x.csv:2: | blank",
                 "1,oops/3,4/5,6 | x.csv:1: | not a number",
                 "a/1,5/2,5 | x.csv:2: | ambiguous",
+                "a,note/1,ok/2,ok | x.csv:2: | Set columns",
                 "1,2 | batch | only 1"
             })
     void faultyCsvInputsAreRefused(String lines, String place, String cause) {
