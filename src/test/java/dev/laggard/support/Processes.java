@@ -83,8 +83,9 @@ public final class Processes implements AutoCloseable {
         return release;
     }
 
+    /** With the quick compiler alone, since several JVMs that optimise at once starve each other. */
     public Running laggard(Object... arguments) {
-        return start(Map.of(), release().resolve("bin/laggard"), arguments);
+        return start(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"), release().resolve("bin/laggard"), arguments);
     }
 
     public Running start(Map<String, String> environment, Object... command) {
