@@ -102,7 +102,7 @@ def cluster():
             return steady(settings, TWO, flags)
 
     _, (one, ratio) = turns(
-        lambda: on(2, {"servers": 1000, "trials": 900_000}).rate, lambda: on(1, {"servers": 1000, "trials": 500_000}).rate
+        lambda: on(2, {"servers": 1000, "trials": 1_800_000}).rate, lambda: on(1, {"servers": 1000, "trials": 1_000_000}).rate
     )
     print(f"Two one-thread nodes: {ratio:.2f}x one (floor 1.6)")
     absorbed = on(1, {"servers": 4, "batch": 2, "trials": 8_000_000}).cpu_rate

@@ -104,8 +104,7 @@ final class Errand implements Link.Listener {
     private void onAssign(Span span) {
         whenDone(requireNonNull(workers).submit(span).thenAccept(scores -> {
             trials.addAndGet(span.trials());
-            link.send(new Message.Pull(1));
-            link.send(new Message.Done(span, scores));
+            link.send(new Message.Done(span, scores), new Message.Pull(1));
         }));
     }
 

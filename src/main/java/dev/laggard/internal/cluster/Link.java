@@ -55,11 +55,13 @@ final class Link {
     }
 
     /** Any thread may send, and pays for the encoding. */
-    void send(Message message) {
+    void send(Message... messages) {
         if (ended) {
             return;
         }
-        pipe.offer(member.codec().encode(message));
+        for (Message message : messages) {
+            pipe.offer(member.codec().encode(message));
+        }
         if (nudged.compareAndSet(false, true)) {
             actor.join().tell(Nudge.PUMP);
         }
@@ -125,7 +127,9 @@ final class Link {
             } catch (RuntimeException | OutOfMemoryError e) {
                 listener.on(new Message.Failed("a message could not be taken: " + Causes.of(e)));
             }
-            tell(pipe.acknowledgement());
+            if (pipe.owesAcknowledgement()) {
+                tell(pipe.acknowledgement());
+            }
             return this;
         }
 

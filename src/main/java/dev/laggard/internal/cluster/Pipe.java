@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * into numbered chunks, only a window of which is under way at once, and any that go unacknowledged are sent again.
  */
 final class Pipe {
-    static final int CHUNK_BYTES = 64 << 10;
-    static final int WINDOW = 32;
+    static final int CHUNK_BYTES = 192 << 10;
+    static final int WINDOW = 16;
 
     private final Queue<byte[]> waiting = new ConcurrentLinkedQueue<>();
     private final Deque<Frame.Chunk> unacknowledged = new ArrayDeque<>();
@@ -24,6 +24,7 @@ final class Pipe {
     private @Nullable ByteBuffer receiving;
     private long sent;
     private long received;
+    private long acknowledged;
 
     /** Queues a message. This alone may be called from any thread. */
     void offer(byte[] message) {
@@ -86,7 +87,13 @@ final class Pipe {
         }
     }
 
+    /** Whether the other end's window is filling. Until then an acknowledgement can wait, which halves the traffic. */
+    boolean owesAcknowledgement() {
+        return received - acknowledged >= WINDOW / 4;
+    }
+
     Frame.Ack acknowledgement() {
+        acknowledged = received;
         return new Frame.Ack(received);
     }
 
