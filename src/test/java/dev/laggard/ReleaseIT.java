@@ -1,5 +1,6 @@
 package dev.laggard;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.laggard.support.Cli;
@@ -7,6 +8,7 @@ import dev.laggard.support.Processes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +67,29 @@ class ReleaseIT {
             assertThat(run.out()).startsWith("servers").contains("lowest mean error");
         }
         assertThat(folder.resolve("results").toFile().list()).hasSize(2);
+    }
+
+    /** On Java 17, a method that is queued for the compiler when the archive is made is never compiled again. */
+    @Test
+    void noMethodIsQueuedForTheCompilerWhileTheClassDataArchiveIsMade() throws IOException {
+        processes.start(Map.of(), "cp", "-R", Processes.release(), "moved").succeeded();
+        Path logs = Files.createDirectory(folder.resolve("jit"));
+        processes
+                .start(
+                        Map.of(
+                                "JDK_JAVA_OPTIONS",
+                                "-XX:+UnlockDiagnosticVMOptions -XX:+LogCompilation -XX:LogFile=jit/%p"),
+                        folder.resolve("moved/bin/laggard"),
+                        "run",
+                        cli.write("s.conf", Cli.BASIC))
+                .succeeded();
+        List<String> jvms = new ArrayList<>();
+        for (String name : logs.toFile().list()) {
+            String log = Files.readString(logs.resolve(name), ISO_8859_1);
+            jvms.add((log.contains("ArchiveClassesAtExit") ? "archive" : "run")
+                    + (log.contains("<task_queued") ? " compiles" : " interprets"));
+        }
+        assertThat(jvms).containsExactlyInAnyOrder("archive interprets", "run compiles");
     }
 
     @Test
