@@ -52,6 +52,9 @@ public final class Lane {
         CompletableFuture<ActorRef<M>> spawned = new CompletableFuture<>();
         root.tell(context -> spawned.complete(context.spawnAnonymous(behavior, dispatcher)));
         while (!spawned.isDone()) {
+            if (system.whenTerminated().isCompleted()) {
+                throw new IllegalStateException("the actor system has ended");
+            }
             idle();
         }
         drain();

@@ -1,5 +1,7 @@
 package dev.laggard.internal.study;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.BootstrapSetup;
 import akka.actor.setup.ActorSystemSetup;
 import akka.actor.typed.ActorSystem;
@@ -10,6 +12,7 @@ import dev.laggard.internal.actors.Lane;
 import dev.laggard.internal.actors.Observer;
 import dev.laggard.internal.clock.RunQueue;
 import dev.laggard.internal.clock.RunQueueConfigurator;
+import dev.laggard.internal.settings.Failure;
 import dev.laggard.internal.settings.Hocon;
 import java.io.IOException;
 import java.net.URL;
@@ -23,11 +26,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** An actor system and its lanes, which take turns at the spans of every job that is open. */
@@ -66,13 +71,31 @@ public final class Engine implements AutoCloseable {
         system = Hocon.explained(
                 "akka settings",
                 () -> ActorSystem.create(Behaviors.empty(), "laggard" + SYSTEMS.incrementAndGet(), setup));
-        for (int lane = 0; lane < lanes; lane++) {
-            int number = lane;
-            Thread thread = new Thread(() -> work(number), system.name() + "-lane-" + lane);
-            thread.setDaemon(true);
-            threads.add(thread);
-            thread.start();
+        // A system that is ending takes no new actor, so every lane must have its own before anyone can close this.
+        try {
+            IntStream.range(0, lanes).mapToObj(this::start).toList().forEach(CompletableFuture::join);
+        } catch (CompletionException failure) {
+            close();
+            throw Failure.of("Starting the actors", requireNonNull(failure.getCause()));
         }
+    }
+
+    private CompletableFuture<Lane> start(int number) {
+        CompletableFuture<Lane> lane = new CompletableFuture<>();
+        Runnable life = () -> {
+            try {
+                lane.complete(new Lane(system, queues.get(number), dispatcher(number)));
+            } catch (Throwable failure) {
+                lane.completeExceptionally(failure);
+                return;
+            }
+            work(lane.join(), number);
+        };
+        Thread thread = new Thread(life, system.name() + "-lane-" + number);
+        thread.setDaemon(true);
+        threads.add(thread);
+        thread.start();
+        return lane;
     }
 
     /** Opens a job whose servers are in this process. */
@@ -105,8 +128,7 @@ public final class Engine implements AutoCloseable {
     }
 
     /** A lane's life. It outlasts the jobs, since the system cannot end until its actors have had their turn to stop. */
-    private void work(int number) {
-        Lane lane = new Lane(system, queues.get(number), dispatcher(number));
+    private void work(Lane lane, int number) {
         while (!system.whenTerminated().isCompleted()) {
             Consumer<Lane> chore = chores.poll();
             boolean busy = chore != null;

@@ -1,0 +1,47 @@
+package dev.laggard.internal.actors;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dev.laggard.internal.study.Engine;
+import dev.laggard.internal.study.Operator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+
+class LaneTest {
+    private final Operator operator = Operator.load(List.of());
+
+    @Test
+    void noLaneDiesWhenItsEngineIsClosedAtOnce() {
+        List<Throwable> uncaught = new CopyOnWriteArrayList<>();
+        Thread.UncaughtExceptionHandler usual = Thread.getDefaultUncaughtExceptionHandler();
+        Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> uncaught.add(thrown));
+        try {
+            for (int i = 0; i < 10; i++) {
+                new Engine(operator, 16, false).close();
+            }
+        } finally {
+            Thread.setDefaultUncaughtExceptionHandler(usual);
+        }
+        assertEquals(List.of(), uncaught);
+    }
+
+    @Test
+    void laneGivesUpSpawningOnceItsSystemHasEnded() {
+        try (Engine engine = new Engine(operator, 1, false)) {
+            CompletableFuture<Crew> crew = engine.onLane(lane -> {
+                lane.system().terminate();
+                while (!lane.system().whenTerminated().isCompleted()) {
+                    lane.idle();
+                }
+                return Crew.virtual(lane);
+            });
+            ExecutionException stopped = assertThrows(ExecutionException.class, () -> crew.get(30, TimeUnit.SECONDS));
+            assertEquals("the actor system has ended", stopped.getCause().getMessage());
+        }
+    }
+}
