@@ -72,10 +72,16 @@ final class Link {
     }
 
     private ActorRef<Input> start(@Nullable ActorRef<Frame> peer, Listener listener) {
-        actor.complete(member.spawn(Behaviors.setup(context -> Behaviors.withTimers(timers -> {
-            timers.startTimerWithFixedDelay(Nudge.TICK, TICK);
-            return new End(context, peer, listener);
-        }))));
+        try {
+            actor.complete(member.spawn(Behaviors.setup(context -> Behaviors.withTimers(timers -> {
+                timers.startTimerWithFixedDelay(Nudge.TICK, TICK);
+                return new End(context, peer, listener);
+            }))));
+        } catch (IllegalStateException systemHasEnded) {
+            ended = true;
+            actor.complete(member.system().deadLetters());
+            listener.closed();
+        }
         return actor.join();
     }
 

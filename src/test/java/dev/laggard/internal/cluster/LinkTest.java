@@ -1,0 +1,35 @@
+package dev.laggard.internal.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.laggard.internal.study.Operator;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class LinkTest {
+    @Test
+    void linkDialledFromAMemberThatIsOutClosesAtOnce() {
+        Membership member =
+                new Membership(Wiring.of(Operator.load(List.of()), "127.0.0.1:0", List.of()), Membership.SUBMITTER);
+        member.stop();
+        List<String> heard = new ArrayList<>();
+        Link link = new Link(member);
+
+        link.dial(member.system().deadLetters(), new Link.Listener() {
+            @Override
+            public void on(Message message) {
+                heard.add(message.toString());
+            }
+
+            @Override
+            public void closed() {
+                heard.add("closed");
+            }
+        });
+        link.send(new Message.Pull(1));
+        link.close();
+
+        assertThat(heard).containsExactly("closed");
+    }
+}
