@@ -1,7 +1,5 @@
 package dev.laggard.internal.study;
 
-import static java.util.Objects.requireNonNull;
-
 import akka.actor.BootstrapSetup;
 import akka.actor.setup.ActorSystemSetup;
 import akka.actor.typed.ActorSystem;
@@ -76,7 +74,7 @@ public final class Engine implements AutoCloseable {
             IntStream.range(0, lanes).mapToObj(this::start).toList().forEach(CompletableFuture::join);
         } catch (CompletionException failure) {
             close();
-            throw Failure.of("Starting the actors", requireNonNull(failure.getCause()));
+            throw Failure.of("Starting the actors", failure);
         }
     }
 

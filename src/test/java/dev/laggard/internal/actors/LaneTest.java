@@ -1,7 +1,7 @@
 package dev.laggard.internal.actors;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.laggard.internal.study.Engine;
 import dev.laggard.internal.study.Operator;
@@ -27,7 +27,7 @@ class LaneTest {
         } finally {
             Thread.setDefaultUncaughtExceptionHandler(usual);
         }
-        assertEquals(List.of(), uncaught);
+        assertThat(uncaught).isEmpty();
     }
 
     @Test
@@ -40,8 +40,10 @@ class LaneTest {
                 }
                 return Crew.virtual(lane);
             });
-            ExecutionException stopped = assertThrows(ExecutionException.class, () -> crew.get(30, TimeUnit.SECONDS));
-            assertEquals("the actor system has ended", stopped.getCause().getMessage());
+            assertThatThrownBy(() -> crew.get(30, TimeUnit.SECONDS))
+                    .isInstanceOf(ExecutionException.class)
+                    .cause()
+                    .hasMessage("the actor system has ended");
         }
     }
 }
