@@ -71,8 +71,8 @@ final class Targets {
             } else if (swept.isEmpty()) {
                 lines.add(Line.answer(
                         where + subject(met.stream().map(Need::fewest).toList()) + " the target on "
-                                + servers(met.get(0).fewest()) + ", with a deadline of "
-                                + deadline(met.get(0).fewest()) + "."));
+                                + servers(met.get(0).fewest()) + ", "
+                                + beside(Resource.SERVERS, met.get(0).fewest()) + "."));
             } else {
                 swept.forEach(resource -> lines.add(Line.answer(where + least(met, resource))));
             }
@@ -138,7 +138,10 @@ final class Targets {
 
     /** What the other resource is there. */
     private String beside(Resource resource, SummaryRow row) {
-        return resource == Resource.SERVERS ? "with a deadline of " + deadline(row) : "on " + servers(row);
+        if (resource == Resource.DEADLINE) {
+            return "on " + servers(row);
+        }
+        return hasDeadline(row) ? "with a deadline of " + deadline(row) : "with no deadline";
     }
 
     /** How much of the range below the answer was never tried. */
@@ -204,7 +207,8 @@ final class Targets {
         SummaryRow row = resource.row(need);
         boolean edge = need.rows().stream().allMatch(other -> amount(resource, other) >= amount(resource, row));
         return (resource == Resource.SERVERS
-                        ? "the fewest servers are " + grid.point(row).servers() + " (at " + deadline(row)
+                        ? "the fewest servers are " + grid.point(row).servers()
+                                + (hasDeadline(row) ? " (at " + deadline(row) : " (with no deadline")
                         : "the shortest deadline is " + deadline(row) + " (on " + servers(row))
                 + with(", with ", row)
                 + (edge ? "; the grid's edge)" : ")");
@@ -249,6 +253,10 @@ final class Targets {
     private String servers(SummaryRow row) {
         int servers = grid.point(row).servers();
         return servers + (servers == 1 ? " server" : " servers");
+    }
+
+    private boolean hasDeadline(SummaryRow row) {
+        return Double.isFinite(grid.point(row).deadlineMs());
     }
 
     private String deadline(SummaryRow row) {

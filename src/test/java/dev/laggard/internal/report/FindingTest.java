@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FindingTest {
     /**
@@ -188,5 +190,18 @@ class FindingTest {
         assertThat(run(rare + "trials = 50, precision = 10%").out())
                 .contains("a settled mean error")
                 .doesNotContain("no promise");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            servers = 32             | bacc and letcc meet the target on 32 servers, with no deadline.
+            sweep.servers = [32, 64] | bacc: the fewest servers are 32 (with no deadline; the grid's edge).
+            """)
+    void aTargetNeedsNoDeadline(String servers, String sentence) {
+        Cli cli = new Cli(folder);
+
+        assertThat(cli.attempt(servers + ", target-mse = 1000, latency { type = bernoulli, p = 1% }", cli.newFolder())
+                        .out())
+                .contains(sentence);
     }
 }
