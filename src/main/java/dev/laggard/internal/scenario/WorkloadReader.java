@@ -5,6 +5,7 @@ import dev.laggard.internal.config.Require;
 import dev.laggard.internal.config.Section;
 import dev.laggard.internal.text.Numbers;
 import dev.laggard.internal.workload.BlockProduct;
+import dev.laggard.internal.workload.ExamplePool;
 import dev.laggard.workload.ExampleSource;
 import dev.laggard.workload.FunctionProvider;
 import dev.laggard.workload.InputSource;
@@ -19,14 +20,26 @@ record WorkloadReader(Section root) {
                 .orElseGet(() -> root.part("function", FunctionProvider.class));
         int inputLength = inputs.dimension();
         int outputLength = outputLength(function, inputLength);
-        int classes = inputs instanceof ExampleSource source ? source.classes() : 0;
-        if (classes > 0 && sumOf == 1 && outputLength > 1 && outputLength != classes && outputLength != inputLength) {
+        InputSource matched = sumOf == 1 && outputLength > 1 ? matchedTo(outputLength, inputs) : inputs;
+        int classes = matched instanceof ExampleSource source ? source.classes() : 0;
+        return new Point.Workload(function, matched, inputLength, outputLength, sumOf, classes, Optional.empty());
+    }
+
+    /** The inputs, with any classes that they have numbered as the function's outputs are. */
+    private InputSource matchedTo(int outputs, InputSource inputs) {
+        if (!(inputs instanceof ExampleSource source) || source.classes() == 0) {
+            return inputs;
+        }
+        if (source instanceof ExamplePool table && table.labels().isPresent()) {
+            return table.labels().get().matched(table, outputs, root);
+        }
+        if (outputs != source.classes() && outputs != source.dimension()) {
             root.warn(
                     "function",
-                    "gives " + outputLength + " numbers, and the targets are of " + classes
-                            + " classes, numbered in sorted order. So accuracy may mean nothing");
+                    "gives " + outputs + " numbers, and the targets are of " + source.classes()
+                            + " classes. So accuracy may mean nothing");
         }
-        return new Point.Workload(function, inputs, inputLength, outputLength, sumOf, classes, Optional.empty());
+        return inputs;
     }
 
     private int sumOf(int batch) {

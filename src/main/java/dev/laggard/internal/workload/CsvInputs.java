@@ -20,6 +20,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class CsvInputs {
     public static final BuiltIn<InputSource> PROVIDER = new BuiltIn<>(
             "csv",
-            "file, columns, target, decimal = auto, header",
+            "file, columns, target, classes, decimal = auto, header",
             "Rows of a table, drawn without replacement",
             CsvInputs::fromSettings);
 
@@ -43,13 +45,32 @@ public final class CsvInputs {
         @Nullable Boolean header = Hints.header(settings);
         DataFile file = settings.file("file");
         String target = settings.textOrNull("target");
-        Wanted wanted = new Wanted(columns, target, decimal, header, target != null && trainsLinear(settings.root()));
+        Wanted wanted = new Wanted(
+                columns, target, classes(settings), decimal, header, target != null && trainsLinear(settings.root()));
         return file.parse(InputSource.class, wanted, data -> read(data, wanted, settings));
+    }
+
+    private static List<String> classes(Section settings) {
+        if (!settings.has("classes")) {
+            return List.of();
+        }
+        if (!settings.has("target")) {
+            throw settings.invalid(
+                    "classes", "means nothing without target, the column that holds them. Add that, or remove this");
+        }
+        List<String> names =
+                settings.texts("classes").stream().map(TargetColumn::spelt).toList();
+        if (names.size() < 2 || Set.copyOf(names).size() < names.size()) {
+            throw settings.invalid(
+                    "classes", "must list two or more, each once, in the order of the function's outputs");
+        }
+        return names;
     }
 
     private record Wanted(
             List<String> columns,
             @Nullable String target,
+            List<String> classes,
             Hints.Decimal decimal,
             @Nullable Boolean header,
             boolean numericTargets) {}
@@ -87,8 +108,9 @@ public final class CsvInputs {
                     IntStream.concat(
                                     Arrays.stream(columns), IntStream.of(target).filter(column -> column >= 0))
                             .toArray());
-            TargetColumn targets =
-                    target < 0 ? null : new TargetColumn(table, target, numbers, wanted.numericTargets());
+            TargetColumn targets = target < 0
+                    ? null
+                    : new TargetColumn(table, target, numbers, wanted.numericTargets(), wanted.classes());
             List<double[]> rows = new ArrayList<>();
             for (TableRow row = table.next(); row != null; row = table.next()) {
                 double[] input = new double[columns.length];
@@ -114,7 +136,14 @@ public final class CsvInputs {
             }
             TargetColumn.Targets read = targets.targets(doubt -> settings.warn(file.name() + ": " + doubt));
             return new ExamplePool(
-                    rows.size(), columns.length, read.classes(), row -> new Example(rows.get(row), read.byRow()[row]));
+                    rows.size(),
+                    columns.length,
+                    read.classes().size(),
+                    row -> new Example(rows.get(row), read.byRow()[row]),
+                    Optional.of(new ClassLabels(
+                            file.name() + ": " + targets.name(),
+                            read.classes(),
+                            !wanted.classes().isEmpty())));
         }
     }
 

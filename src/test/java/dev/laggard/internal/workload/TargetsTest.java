@@ -119,7 +119,7 @@ class TargetsTest {
         cli.write("t.csv", "a,b,kind\n" + "1,2,cat\n2,1,élan\n".repeat(20) + "3,4," + last + "\n");
         String err = cli.attempt(JOB + "inputs { type = csv, file = t.csv, target = kind }", cli.newFolder())
                 .err();
-        assertThat(err.isEmpty()).as(err).isEqualTo(warning.isEmpty());
+        assertThat(err.contains("warning")).as(err).isEqualTo(!warning.isEmpty());
         assertThat(err).contains(warning);
     }
 }
