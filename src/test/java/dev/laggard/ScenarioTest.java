@@ -44,6 +44,7 @@ class ScenarioTest {
                 "servers = 10000001 | \"servers\" is 10000001, past the limit of 10,000,000",
                 "batch = 1e12 | \"batch\" is 1e12, past the limit of 100,000",
                 "servers = 9000000, inputs.dimension = 5000 | JAVA_OPTS=-Xmx",
+                "inputs { type = regression, dimension = 1000 }, train { model = linear, step = 0.001, test = 190000 } | \"train.test\" makes this job need a heap",
                 "rounds = 2000000000, interval = 1h | \"rounds\"",
                 "latency.type = exponental | Did you mean \"exponential\"?",
                 "schemes = [bacc, bacc] | two with the label \"bacc\"",

@@ -1,6 +1,7 @@
 package dev.laggard.internal.study;
 
 import dev.laggard.internal.coding.WaitFor;
+import dev.laggard.internal.config.Section;
 import dev.laggard.internal.lane.SchemeGroup;
 import dev.laggard.internal.lane.TrialBlock;
 import dev.laggard.internal.scenario.Point;
@@ -45,13 +46,13 @@ public final class WorkSizes {
 
     private static final double MOST_ROW_BYTES = 32 << 20;
 
-    /** The most that any point needs: bytes for a lane and for a trial's rows, rounds in all, and parts of a trial. */
-    private record Largest(double lane, double trial, long rounds, int parts, int schemes) {}
+    /** The most that any point needs: bytes for a lane, a trial's rows and the test rows, rounds in all, and parts of a trial. */
+    private record Largest(double lane, double trial, double test, long rounds, int parts, int schemes) {}
 
     private final double heap = 0.8 * Runtime.getRuntime().maxMemory() - BASE_BYTES;
     private final AppConfig app;
     private final Study.Mode mode;
-    private volatile Largest largest = new Largest(0, 0, 0, 1, 0);
+    private volatile Largest largest = new Largest(0, 0, 0, 0, 1, 0);
 
     WorkSizes(AppConfig app, Study.Mode mode) {
         this.app = app;
@@ -84,6 +85,7 @@ public final class WorkSizes {
                                                 * point.schemes().size()
                                                 / 2)
                                         .orElse(0.0)),
+                Math.max(largest.test(), testBytes(point)),
                 Math.max(
                         largest.rounds(),
                         (long) settings.integer("trials", 100) * point.timing().rounds()),
@@ -95,12 +97,14 @@ public final class WorkSizes {
         }
         if (larger.lane() > room(larger)) {
             double needed = (larger.lane() - room(larger) + heap + BASE_BYTES) / 0.8;
-            throw settings.invalid(
-                    culprit,
-                    "makes this job need a heap of about " + megabytes(needed) + ", and there is "
-                            + megabytes((double) Runtime.getRuntime().maxMemory())
-                            + ". Lower it, or raise the heap with JAVA_OPTS=-Xmx"
-                            + (long) Math.ceil(1.1 * needed / (1 << 30)) + "g");
+            boolean inTrain = culprit.equals("test");
+            throw (inTrain ? ((Section) settings).object("train") : settings)
+                    .invalid(
+                            culprit,
+                            "makes this job need a heap of about " + megabytes(needed) + ", and there is "
+                                    + megabytes((double) Runtime.getRuntime().maxMemory())
+                                    + ". Lower it, or raise the heap with JAVA_OPTS=-Xmx"
+                                    + (long) Math.ceil(1.1 * needed / (1 << 30)) + "g");
         }
         return larger;
     }
@@ -161,8 +165,16 @@ public final class WorkSizes {
         return mode.simulates() ? Math.max(LEAST_ROW_BYTES, Math.min(MOST_ROW_BYTES, heap / 64)) : LEAST_ROW_BYTES;
     }
 
+    /** Whoever adds up the results also tests where training began, perhaps while the lanes are at another point. */
     private double room(Largest needs) {
-        return heap - (mode.collects() ? PointTally.bytes(needs.rounds(), needs.schemes()) + 2 * needs.trial() : 0);
+        return heap
+                - (mode.collects()
+                        ? PointTally.bytes(needs.rounds(), needs.schemes()) + 2 * needs.trial() + needs.test()
+                        : 0);
+    }
+
+    private static double testBytes(Point point) {
+        return point.training().map(Training::testBytes).orElse(0.0);
     }
 
     private double laneBytes(Point point, int slots) {
@@ -185,7 +197,7 @@ public final class WorkSizes {
                 + descents
                 + trialBytes(point);
         return SERVER_BYTES * point.servers()
-                + point.training().map(Training::testBytes).orElse(0.0)
+                + testBytes(point)
                 + (TASK_BYTES + 24 * count) * point.mostTasks()
                 + slots * perSlot
                 + point.schemes().stream()
@@ -232,6 +244,9 @@ public final class WorkSizes {
 
     /** The setting that most needs lowering. */
     private String culprit(Point point) {
+        if (testBytes(point) > laneBytes(point, 1) / 2) {
+            return "test";
+        }
         if (trialBytes(point) > laneBytes(point, 1) / 2) {
             return point.timing().rounds() > 1 ? "rounds" : "batch";
         }

@@ -1,5 +1,7 @@
 package dev.laggard.internal.training;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.laggard.internal.random.KeyedRandom;
 import dev.laggard.internal.random.Keys;
 import dev.laggard.internal.random.Sampling;
@@ -7,6 +9,7 @@ import dev.laggard.internal.workload.ExamplePool;
 import dev.laggard.workload.Example;
 import dev.laggard.workload.ExampleSource;
 import dev.laggard.workload.InputSource;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -25,7 +28,9 @@ public final class TrainingRows implements InputSource {
     private final int tested;
     private final long seed;
     private final int classes;
-    private @Nullable Division division;
+
+    /** A sweep's finished points may be kept a while, and their test rows must not crowd out those of the next. */
+    private SoftReference<@Nullable Division> kept = new SoftReference<>(null);
 
     public TrainingRows(ExampleSource source, int tested, long seed) {
         this.source = source;
@@ -46,7 +51,7 @@ public final class TrainingRows implements InputSource {
 
     @Override
     public double[][] draw(int batch, RandomGenerator random) {
-        return rows(division().rest().examples(batch, random));
+        return rows(division().rest().examples(batch, random).clone());
     }
 
     int classes() {
@@ -63,12 +68,14 @@ public final class TrainingRows implements InputSource {
 
     /** Made on first use, so that checking a sweep draws nothing. */
     private synchronized Division division() {
+        Division division = kept.get();
         if (division == null) {
             RandomGenerator random = new KeyedRandom(Keys.testRows(seed));
             OptionalInt stock = stock(source);
             division = stock.isEmpty()
-                    ? new Division(rows(source.examples(tested, random)), source)
+                    ? new Division(rows(source.examples(tested, random).clone()), source)
                     : divide(stock.getAsInt(), random);
+            kept = new SoftReference<>(division);
         }
         return division;
     }
@@ -83,13 +90,15 @@ public final class TrainingRows implements InputSource {
                         size - tested, source.dimension(), classes, index -> example.apply(order[tested + index])));
     }
 
-    private double[][] rows(Example[] examples) {
+    /** It lets go of each example as it goes, so that a large test is not held twice. */
+    private double[][] rows(@Nullable Example[] examples) {
         double[][] rows = new double[examples.length][];
         for (int k = 0; k < rows.length; k++) {
-            double[] input = examples[k].input();
-            rows[k] = Arrays.copyOf(input, input.length + Math.max(1, classes));
-            rows[k][input.length + (classes == 0 ? 0 : (int) examples[k].target())] =
-                    classes == 0 ? examples[k].target() : 1;
+            Example example = requireNonNull(examples[k]);
+            examples[k] = null;
+            int length = example.input().length;
+            rows[k] = Arrays.copyOf(example.input(), length + Math.max(1, classes));
+            rows[k][length + (classes == 0 ? 0 : (int) example.target())] = classes == 0 ? example.target() : 1;
         }
         return rows;
     }
