@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -52,6 +53,16 @@ class CodeTest {
             assertThat(row.latencyMs()).isEqualTo(1 + 4 * 2 + 0.25 * 2).isEqualTo(row.busyMs());
             assertThat(row.replies()).isEqualTo(2);
         });
+    }
+
+    @Test
+    void aCodeSaysWhichInputsItsSumsLack() {
+        Code partial =
+                batch -> Assignment.of(List.of(Task.of(0, batch.inputs()[0])), replies -> new double[][] {null, {0}})
+                        .lacking(replied -> BitSet.valueOf(new long[] {replied.get(0) ? 0b1000 : 0}));
+        assertThat(rounds("sum-of = 2", partial))
+                .extracting(RoundResult::missing)
+                .containsExactly(3, 3);
     }
 
     @Test

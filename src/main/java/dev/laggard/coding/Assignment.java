@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One round's tasks, with what to make of their replies. Its decoder and its rule are called from one thread at a time. */
@@ -32,12 +33,15 @@ public final class Assignment {
     private final Decoder decoder;
     private final @Nullable Predicate<BitSet> rule;
     private final @Nullable Supplier<IntPredicate> followers;
+    private final UnaryOperator<BitSet> lacking;
 
     private Assignment(
             List<Task> tasks,
             Decoder decoder,
             @Nullable Predicate<BitSet> rule,
-            @Nullable Supplier<IntPredicate> followers) {
+            @Nullable Supplier<IntPredicate> followers,
+            UnaryOperator<BitSet> lacking) {
+        this.lacking = lacking;
         this.followers = followers;
         this.tasks = tasks;
         this.decoder = decoder;
@@ -52,7 +56,12 @@ public final class Assignment {
      * @return the assignment
      */
     public static Assignment of(List<Task> tasks, Decoder decoder) {
-        return new Assignment(List.copyOf(tasks), requireNonNull(decoder, "the decoder is null"), null, null);
+        return new Assignment(
+                List.copyOf(tasks),
+                requireNonNull(decoder, "the decoder is null"),
+                null,
+                null,
+                replied -> new BitSet());
     }
 
     /**
@@ -63,7 +72,7 @@ public final class Assignment {
      * @return the changed assignment
      */
     public Assignment enough(Predicate<BitSet> isEnough) {
-        return new Assignment(tasks, decoder, requireNonNull(isEnough, "the rule for enough is null"), null);
+        return new Assignment(tasks, decoder, requireNonNull(isEnough, "the rule for enough is null"), null, lacking);
     }
 
     /**
@@ -75,7 +84,19 @@ public final class Assignment {
      */
     public Assignment enoughOneByOne(Supplier<IntPredicate> newFollower) {
         requireNonNull(newFollower, "the rule for enough is null");
-        return new Assignment(tasks, decoder, replied -> replied.stream().anyMatch(newFollower.get()), newFollower);
+        return new Assignment(
+                tasks, decoder, replied -> replied.stream().anyMatch(newFollower.get()), newFollower, lacking);
+    }
+
+    /**
+     * Says which inputs a sum lacks, for a decoder that gives sums, and so cannot say that with a null row. They count as missing.
+     *
+     * @param inputs is told the numbers of the answered tasks, and gives those of the inputs whose f is in no reply
+     * @return the changed assignment
+     */
+    public Assignment lacking(UnaryOperator<BitSet> inputs) {
+        return new Assignment(
+                tasks, decoder, rule, followers, requireNonNull(inputs, "the rule for what is lacking is null"));
     }
 
     /** {@return what {@link #enoughOneByOne} was given, if the rule has that form} */
@@ -101,5 +122,15 @@ public final class Assignment {
      */
     public boolean isEnough(BitSet replied) {
         return rule == null ? replied.nextClearBit(0) >= tasks.size() : rule.test(replied);
+    }
+
+    /**
+     * Applies the rule that {@link #lacking} was given.
+     *
+     * @param replied the numbers of the tasks that are answered
+     * @return the inputs that the sums lack, or none if there is no rule
+     */
+    public BitSet lacks(BitSet replied) {
+        return lacking.apply(replied);
     }
 }

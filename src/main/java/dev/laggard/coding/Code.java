@@ -1,5 +1,7 @@
 package dev.laggard.coding;
 
+import java.util.Optional;
+
 /**
  * A scheme in full: any tasks on any servers, a rule for when the replies are enough, and a decoder. {@link Scheme} is the
  * short way to write one that gives each server a single task.
@@ -34,5 +36,15 @@ public interface Code {
      */
     default double bytes(JobSize size) {
         return 0;
+    }
+
+    /**
+     * Says when the code is exact, so that a run can tell its user where rounding has spoilt that.
+     *
+     * @param size one sweep point's sizes, which {@link #check} has let through
+     * @return the claim, or nothing for a code that is approximate
+     */
+    default Optional<Exactness> exactness(JobSize size) {
+        return Optional.empty();
     }
 }

@@ -107,7 +107,8 @@ final class Round {
                 collector.replySets(),
                 starts,
                 latencies,
-                busy.bySlot());
+                busy.bySlot(),
+                busy.pastClock());
         List<Decoder.Decode> decodes = new ArrayList<>();
         for (int i = 0; i < group.schemes().length; i++) {
             Sheet results = collector.results(i, work.truth().width());

@@ -57,10 +57,19 @@ final class TaskQueues {
         } else {
             workshop.account(tasks).spent(shift.elapsed());
             for (Replies each : replies) {
+                long expected = each.slots();
                 each.keepWithin(tasks.timeLeft());
+                noteDropped(tasks, expected & ~each.slots());
             }
         }
         return replies;
+    }
+
+    /** With no deadline, a reply is dropped only if it would come after the clock's end. */
+    private void noteDropped(Tasks tasks, long slots) {
+        if (slots != 0 && !tasks.point().timing().hasDeadline()) {
+            workshop.account(tasks).outlastsClock(slots);
+        }
     }
 
     /** Gives each reply the delay that it would have if the server were idle. */
@@ -91,7 +100,7 @@ final class TaskQueues {
             if (tasks.times().slots() == 1) {
                 describe(account, sent, start, firstSetup, replies);
             }
-            postpone(replies, slot, start - sent, tasks.timeLeft(), 0);
+            postpone(tasks, replies, slot, start - sent, 0);
         }
     }
 
@@ -100,12 +109,13 @@ final class TaskQueues {
     }
 
     /** Makes one slot's replies wait, and drops those that are then late. Some of their time may have passed already. */
-    private static void postpone(Replies[] replies, int slot, long wait, long timeLeft, long passed) {
+    private void postpone(Tasks tasks, Replies[] replies, int slot, long wait, long passed) {
         for (Replies each : replies) {
             long delay = Clock.plus(wait, each.delays()[slot]);
-            if ((each.slots() >>> slot & 1) == 1 && delay <= timeLeft) {
+            if ((each.slots() >>> slot & 1) == 1 && delay <= tasks.timeLeft()) {
                 each.fill(slot, Math.max(0, delay - passed));
             } else {
+                noteDropped(tasks, each.slots() & 1L << slot);
                 each.drop(slot);
             }
         }
@@ -152,10 +162,10 @@ final class TaskQueues {
         Replies[] replies = new Replies[tasks.orders().count(server)];
         work(tasks, tasks.times().begin(server, tasks.slots()), replies);
         postpone(
+                tasks,
                 replies,
                 0,
                 start - arrival,
-                tasks.timeLeft(),
                 tasks.origins()[0] + workshop.clock().now() - arrival);
         return new MovedUp(tasks, replies);
     }

@@ -6,6 +6,7 @@ import dev.laggard.coding.Assignment;
 import dev.laggard.coding.Batch;
 import dev.laggard.coding.Code;
 import dev.laggard.coding.CodeProvider;
+import dev.laggard.coding.Exactness;
 import dev.laggard.coding.JobSize;
 import dev.laggard.coding.Matrices;
 import dev.laggard.coding.Task;
@@ -13,6 +14,7 @@ import dev.laggard.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -81,6 +83,13 @@ public final class Entangled implements CodeProvider {
         }
 
         @Override
+        public Optional<Exactness> exactness(JobSize size) {
+            return Optional.of(Exactness.from(
+                    terms(size.matrices().orElseThrow()),
+                    "Wait for more replies, split into fewer blocks, spread beta over [-1, 1], or use khatri-rao"));
+        }
+
+        @Override
         public Assignment assign(Batch batch) {
             Matrices job = batch.matrices().orElseThrow();
             int p = job.p();
@@ -127,8 +136,16 @@ public final class Entangled implements CodeProvider {
         return new DMatrixRMaj(Arrays.stream(servers).mapToObj(row).toArray(double[][]::new));
     }
 
-    /** A system that rounding has made singular has no solution, which is scored as an infinite error. */
+    /**
+     * Each equation is first scaled to a largest entry of 1, or else the rounding in the replies from points beyond [-1, 1] would
+     * drown the others. A system that rounding has made singular has no solution, which is scored as an infinite error.
+     */
     private static DMatrixRMaj leastSquares(DMatrixRMaj system, DMatrixRMaj replies) {
+        double[] scales = IntStream.range(0, system.numRows)
+                .mapToDouble(row -> Math.max(1, Math.abs(system.get(row, system.numCols - 1))))
+                .toArray();
+        CommonOps_DDRM.divideRows(scales, system);
+        CommonOps_DDRM.divideRows(scales, replies);
         LinearSolverDense<DMatrixRMaj> qr = LinearSolverFactory_DDRM.qr(system.numRows, system.numCols);
         DMatrixRMaj solution = new DMatrixRMaj(system.numCols, replies.numCols);
         if (qr.setA(system)) {

@@ -6,12 +6,15 @@ import dev.laggard.coding.Assignment;
 import dev.laggard.coding.Batch;
 import dev.laggard.coding.Code;
 import dev.laggard.coding.CodeProvider;
+import dev.laggard.coding.Exactness;
 import dev.laggard.coding.JobSize;
 import dev.laggard.coding.Task;
 import dev.laggard.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.random.RandomGenerator;
@@ -139,6 +142,14 @@ public final class GradientCode implements CodeProvider {
         }
 
         @Override
+        public Optional<Exactness> exactness(JobSize size) {
+            return parts == Parts.CYCLIC
+                    ? Optional.of(
+                            Exactness.from(size.servers() - load + 1, "Lower load, or use assignment = fractional"))
+                    : Optional.empty();
+        }
+
+        @Override
         public Assignment assign(Batch batch) {
             int n = batch.servers();
             List<Mix> b = switch (parts) {
@@ -148,7 +159,8 @@ public final class GradientCode implements CodeProvider {
                 case RANDOM -> rows(n, row -> random(n, batch.random()));
             };
             List<Task> tasks = rows(n, server -> task(server, b.get(server), batch));
-            Assignment assignment = Assignment.of(tasks, replies -> new double[] @Nullable [] {sum(b, replies)});
+            Assignment assignment = Assignment.of(tasks, replies -> new double[] @Nullable [] {sum(b, replies)})
+                    .lacking(replied -> inNoReply(b, replied, batch));
             return switch (parts) {
                 case FRACTIONAL ->
                     assignment.enough(replied -> replied.stream()
@@ -224,14 +236,20 @@ public final class GradientCode implements CodeProvider {
         }
     }
 
-    /** The shortest a that brings a B nearest to the ones. The rows that replied are often dependent, so the QR pivots. */
+    /**
+     * An a that brings a B nearest to the ones. The rows that replied are often dependent, so the QR pivots, and drops a row that
+     * adds little beside the matrix's largest entry. A cyclic code's weights reach a million, so each row is first scaled to a
+     * largest weight of 1: otherwise one such row would have a needed one dropped.
+     */
     private static double[] leastSquares(List<Mix> b, int[] replied) {
         int n = b.size();
         DMatrixRMaj transposed = new DMatrixRMaj(n, replied.length);
+        double[] scales = new double[replied.length];
         for (int i = 0; i < replied.length; i++) {
             Mix row = b.get(replied[i]);
+            scales[i] = Arrays.stream(row.weights()).map(Math::abs).reduce(1, Math::max);
             for (int j = 0; j < row.parts().length; j++) {
-                transposed.set(row.parts()[j], i, row.weights()[j]);
+                transposed.set(row.parts()[j], i, row.weights()[j] / scales[i]);
             }
         }
         QRColPivDecompositionHouseholderColumn_DDRM qr = new QRColPivDecompositionHouseholderColumn_DDRM(1e-14 * n);
@@ -240,16 +258,29 @@ public final class GradientCode implements CodeProvider {
         if (CommonOps_DDRM.elementMaxAbs(transposed) > 0 && solver.setA(transposed)) {
             solver.solve(DMatrixRMaj.wrap(n, 1, filled(n, 1)), a);
         }
+        CommonOps_DDRM.divideRows(scales, a);
         return a.data;
     }
 
+    private static BitSet inNoReply(List<Mix> b, BitSet replied, Batch batch) {
+        BitSet inputs = new BitSet();
+        inputs.set(0, batch.batch());
+        replied.stream()
+                .flatMap(server -> Arrays.stream(b.get(server).parts()))
+                .forEach(part -> inputs.clear(start(part, batch), start(part + 1, batch)));
+        return inputs;
+    }
+
     /** Part j is the inputs from floor(j K / N) up to the next part's. */
+    private static int start(int part, Batch batch) {
+        return (int) ((long) part * batch.batch() / batch.servers());
+    }
+
     private static Task task(int server, Mix row, Batch batch) {
-        IntUnaryOperator start = part -> (int) ((long) part * batch.batch() / batch.servers());
         List<double[]> inputs = new ArrayList<>();
         DoubleStream.Builder weights = DoubleStream.builder();
         for (int j = 0; j < row.parts().length; j++) {
-            for (int k = start.applyAsInt(row.parts()[j]); k < start.applyAsInt(row.parts()[j] + 1); k++) {
+            for (int k = start(row.parts()[j], batch); k < start(row.parts()[j] + 1, batch); k++) {
                 inputs.add(batch.inputs()[k]);
                 weights.add(row.weights()[j]);
             }

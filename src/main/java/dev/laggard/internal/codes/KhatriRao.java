@@ -6,6 +6,7 @@ import dev.laggard.coding.Assignment;
 import dev.laggard.coding.Batch;
 import dev.laggard.coding.Code;
 import dev.laggard.coding.CodeProvider;
+import dev.laggard.coding.Exactness;
 import dev.laggard.coding.JobSize;
 import dev.laggard.coding.Matrices;
 import dev.laggard.coding.Task;
@@ -13,6 +14,7 @@ import dev.laggard.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -73,6 +75,11 @@ public final class KhatriRao implements CodeProvider, Code {
     @Override
     public double bytes(JobSize size) {
         return 8.0 * size.servers() * (size.inputLength() + 4.0 * size.batch());
+    }
+
+    @Override
+    public Optional<Exactness> exactness(JobSize size) {
+        return Optional.of(Exactness.from(size.batch(), "Wait for a few more replies"));
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.laggard.coding.Assignment;
 import dev.laggard.coding.Batch;
 import dev.laggard.coding.Code;
 import dev.laggard.coding.CodeProvider;
+import dev.laggard.coding.Exactness;
 import dev.laggard.coding.JobSize;
 import dev.laggard.coding.Task;
 import dev.laggard.settings.Settings;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +91,13 @@ public final class LubyTransform implements CodeProvider {
                             .sum();
             return (double) size.servers() * tasks * (150 + 8.0 * size.inputLength() + 4 * meanDegree)
                     + 16.0 * size.batch() * size.inputLength();
+        }
+
+        @Override
+        public Optional<Exactness> exactness(JobSize size) {
+            return size.isLinear()
+                    ? Optional.of(Exactness.from(0, "Wait for more replies, or lower batch"))
+                    : Optional.empty();
         }
 
         /** For each degree from 1 to K, the chance of that or a lower one. */

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.laggard.coding.Assignment;
 import dev.laggard.coding.Batch;
+import dev.laggard.coding.Code;
+import dev.laggard.coding.Exactness;
 import dev.laggard.coding.Matrices;
 import dev.laggard.coding.Task;
 import dev.laggard.internal.failure.Failure;
@@ -16,6 +18,7 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import net.jqwik.api.constraints.Size;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Code} at one point. Each round has its own tasks, so it runs in blocks of one trial. */
@@ -114,6 +117,11 @@ final class AssignedScheme implements BlockScheme {
     }
 
     @Override
+    public Optional<Exactness> exactness() {
+        return code.exactness(size);
+    }
+
+    @Override
     public double workspace(int slots, int width) {
         return Math.max(
                         declaredBytes,
@@ -202,7 +210,9 @@ final class AssignedScheme implements BlockScheme {
             String each = size.sumOf() == 1 ? "input" : "input, or else one for each sum of " + size.sumOf();
             new Shape(code.name(), "output", size.batch() / inputsEach, each, results.width(), "a reply").require(rows);
             Sheet estimates = Sheet.zeros(rows.length, 1, results.width());
-            BitSet missing = new BitSet();
+            BitSet answered = (BitSet) replySets[0].answered().clone();
+            BitSet missing =
+                    Failure.guard(code.name(), () -> assignment.lacks(answered)).get(0, size.batch());
             estimates.putKnown(0, rows).stream().forEach(row -> missing.set(row * inputsEach, (row + 1) * inputsEach));
             return Decoding.withoutCurve(estimates, new BitSet[] {missing}, replySets, roster);
         }

@@ -1,5 +1,6 @@
 package dev.laggard.internal.coding;
 
+import dev.laggard.coding.Exactness;
 import dev.laggard.coding.JobSize;
 import dev.laggard.coding.Matrices;
 import dev.laggard.internal.random.StragglerLaw;
@@ -114,6 +115,11 @@ public interface BlockScheme {
                         roster -> roster.isOneEach() && roster.sparesAfter().isEmpty())
                 .map(Roster::tasks)
                 .orElse(0);
+    }
+
+    /** When it is exact but for rounding, if it ever is and can be spoilt by that. */
+    default Optional<Exactness> exactness() {
+        return Optional.empty();
     }
 
     /** Where its inputs and tasks sit, if it has a curve. */

@@ -1,5 +1,6 @@
 package dev.laggard.internal.coding;
 
+import dev.laggard.coding.Exactness;
 import dev.laggard.internal.config.Require;
 import dev.laggard.internal.config.Section;
 import dev.laggard.internal.random.Keys;
@@ -9,6 +10,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import net.jqwik.api.constraints.Size;
 import org.jspecify.annotations.Nullable;
 
 /** A scheme that draws a curve through the inputs at the alpha points, and whose tasks are its values at the betas. */
@@ -70,6 +72,21 @@ final class CodedScheme implements BlockScheme {
     @Override
     public WaitFor enough() {
         return decoder.enough();
+    }
+
+    /** The polynomial through K inputs, put through an f of degree d, has (K - 1) d + 1 coefficients. */
+    @Override
+    public Optional<Exactness> exactness() {
+        if (!(encoder instanceof Polynomial through && decoder instanceof Polynomial fitted)
+                || (through.coefficients() != 0 && through.coefficients() != batch)
+                || fitted.coefficients() < batch) {
+            return Optional.empty();
+        }
+        String advice = geometry.placement() == Placement.DIRECT
+                ? "If the stragglers are neighbours, set placement = interleaved on it. Otherwise wait for more replies, or lower batch"
+                : "Wait for more replies, or lower batch";
+        int degree = batch == 1 ? 0 : (fitted.coefficients() - 1) / (batch - 1);
+        return Optional.of(new Exactness(fitted.coefficients(), degree, advice));
     }
 
     @Override

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.laggard.coding.Assignment;
 import dev.laggard.coding.Batch;
 import dev.laggard.coding.Code;
+import dev.laggard.coding.Exactness;
 import dev.laggard.coding.JobSize;
 import dev.laggard.coding.Task;
 import dev.laggard.internal.failure.Failure;
 import dev.laggard.internal.text.Numbers;
 import dev.laggard.settings.BadInputException;
 import java.util.List;
+import java.util.Optional;
 
 /** A {@link Code} whose faults fail the run under its name. */
 public record GuardedCode(String name, Code code) implements Code, BlockScheme.Design {
@@ -58,6 +60,11 @@ public record GuardedCode(String name, Code code) implements Code, BlockScheme.D
             throw new Failure(name + " gave " + bytes + " as the bytes of a round.");
         }
         return bytes;
+    }
+
+    @Override
+    public Optional<Exactness> exactness(JobSize size) {
+        return Failure.guard(name, () -> code.exactness(size));
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A results folder. It touches only the files that are its own. */
@@ -69,7 +70,10 @@ public record Folder(Path path) {
         if (!hasManifest()) {
             throw Place.of(path.toString()).error("is not a results folder: it has no " + MANIFEST + ".");
         }
-        return Manifest.read(path.resolve(MANIFEST));
+        // A copy takes the lowest free number, and spare ones are removed.
+        boolean wasResumed = IntStream.rangeClosed(1, 3)
+                .anyMatch(copy -> Files.exists(path.resolve(Journal.TRIALS.file() + KEPT + copy)));
+        return Manifest.read(path.resolve(MANIFEST), wasResumed);
     }
 
     public Grid grid(Manifest manifest) {
@@ -155,6 +159,13 @@ public record Folder(Path path) {
         }
     }
 
+    /** Removes the copies of journals that a resumed run does not need. On a full disk, that is what makes room for it. */
+    public void dropSpare(StoredTrials stored) throws IOException {
+        for (Path spare : stored.spare()) {
+            Files.delete(spare);
+        }
+    }
+
     /** Sets the journals aside for a resumed run to read, and removes what it will make again. */
     public StoredTrials setAside(Grid grid, boolean estimates) throws IOException {
         for (Journal journal : Journal.values()) {
@@ -169,11 +180,7 @@ public record Folder(Path path) {
         Files.deleteIfExists(report());
         Files.deleteIfExists(path.resolve(LatencyFile.NAME));
         Files.deleteIfExists(path.resolve(ResultFiles.RATES));
-        StoredTrials stored = new StoredTrials(this, grid, estimates);
-        for (Path spare : stored.spare()) {
-            Files.delete(spare);
-        }
-        return stored;
+        return new StoredTrials(this, grid, estimates);
     }
 
     /** Removes what was set aside, once the new journals hold all of it and are safely on the disk. */

@@ -7,6 +7,7 @@ import dev.laggard.internal.statistics.Grid;
 import dev.laggard.internal.statistics.GridPoint;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ final class JournalCopy implements Closeable {
             TrialColumn.ALL.stream().map(Column::header).toList();
 
     final Path path;
+    final long bytes;
     private final Journal journal;
     private final Grid grid;
     private final Map<Long, Integer> trials = new HashMap<>();
@@ -33,6 +35,7 @@ final class JournalCopy implements Closeable {
 
     JournalCopy(Path path, Journal journal, Grid grid) throws IOException {
         this.path = path;
+        bytes = Files.size(path);
         this.journal = journal;
         this.grid = grid;
         grid.labels().forEach(label -> schemes.put(label, schemes.size()));

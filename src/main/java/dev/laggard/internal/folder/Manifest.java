@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * The content of {@code run.json}.
  *
  * @param firstFormat the format that the folder was begun in, which its scenario goes on being read by
+ * @param leastTrials the fewest trials that it can be resumed with: all of them or, until a run that adds more is complete, those
+ *     that it had before
  * @param plugins each plug-in's fingerprint, by its name
  * @param aim what {@code find} looked for, or null for a run
  * @param data each data file's SHA-256, by its path in {@code scenario.conf}
@@ -27,6 +29,7 @@ public record Manifest(
         boolean live,
         boolean estimates,
         int trials,
+        int leastTrials,
         Precision precision,
         List<String> axes,
         List<String> timeAxes,
@@ -35,7 +38,7 @@ public record Manifest(
         Map<String, String> plugins,
         @Nullable Aim aim,
         RunState outcome) {
-    public static final int FORMAT = 3;
+    public static final int FORMAT = 4;
 
     public enum Status {
         RUNNING,
@@ -63,6 +66,7 @@ public record Manifest(
                 live,
                 estimates,
                 trials,
+                changed.status() == Status.COMPLETE ? trials : leastTrials,
                 precision,
                 axes,
                 timeAxes,
@@ -81,6 +85,7 @@ public record Manifest(
                 live,
                 estimates,
                 trials,
+                stored.leastTrials,
                 precision,
                 axes,
                 timeAxes,
@@ -151,6 +156,9 @@ public record Manifest(
                             "target-mse",
                             aim.targetMse()));
         }
+        if (leastTrials != trials) {
+            json.put("least_trials", leastTrials);
+        }
         if (firstFormat != FORMAT) {
             json.put("first_format", firstFormat);
         }
@@ -167,7 +175,8 @@ public record Manifest(
         return Json.text(json, true) + "\n";
     }
 
-    static Manifest read(Path file) {
+    /** Before format 4, a run that {@code wasResumed} and is not complete did not say how many trials it had before. */
+    static Manifest read(Path file, boolean wasResumed) {
         try {
             Config json = Hocon.config(file).resolve();
             int format = json.getInt("format");
@@ -183,6 +192,8 @@ public record Manifest(
                     json.hasPath("fingerprint") ? json.getString("fingerprint") : "",
                     json.hasPath("error") ? json.getString("error") : "",
                     Map.of());
+            int trials = json.hasPath("find") ? 0 : json.getInt("trials");
+            int leastTrials = format < 4 && wasResumed && outcome.status() != Status.COMPLETE ? 1 : trials;
             return new Manifest(
                     json.hasPath("first_format") ? json.getInt("first_format") : format,
                     new Platform(
@@ -191,7 +202,8 @@ public record Manifest(
                             json.getString("versions.cpu")),
                     json.getString("clock").equals("wall"),
                     json.getBoolean("estimates"),
-                    json.hasPath("find") ? 0 : json.getInt("trials"),
+                    trials,
+                    json.hasPath("least_trials") ? json.getInt("least_trials") : leastTrials,
                     json.hasPath("precision")
                             ? new Precision(json.getDouble("precision"), json.getInt("max_trials"))
                             : Precision.OFF,

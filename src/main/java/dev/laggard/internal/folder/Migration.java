@@ -2,6 +2,7 @@ package dev.laggard.internal.folder;
 
 import dev.laggard.internal.scenario.Draft;
 import dev.laggard.internal.score.TrialColumn;
+import dev.laggard.internal.statistics.GridPoint;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -23,5 +24,21 @@ public final class Migration {
         }
         // Labels were not read before format 3, so no fault of theirs may keep a folder shut.
         return folder.manifest().firstFormat() < 3 ? migrated.withDefault("mnist", "labels", "false") : migrated;
+    }
+
+    /**
+     * Whether a folder's rows may have a figure that has been corrected since, but leaves their draws and times true. Before format
+     * 4, a gradient code had no input missing, two codes solved badly scaled systems, and a table's classes were misnumbered
+     * if it lacked one.
+     */
+    public static boolean mayBeCorrected(Manifest stored, GridPoint point, int scheme, TrialColumn column) {
+        String type = point.schemes().get(scheme).type();
+        return stored.firstFormat() < 4
+                && switch (column) {
+                    case MISSING -> type.equals("gradient-code");
+                    case MSE -> type.equals("gradient-code") || type.equals("entangled");
+                    case ACCURACY -> point.training().isEmpty();
+                    default -> false;
+                };
     }
 }

@@ -121,9 +121,13 @@ final class PointsFile {
     private static GridPoint.Listed scheme(CsvIn in) {
         String type = in.text("scheme_type");
         return in.has("most_tasks")
-                ? new GridPoint.Listed(type, in.integer("most_tasks"), in.integer("run_places"))
+                ? new GridPoint.Listed(
+                        type, in.integer("most_tasks"), in.integer("run_places"), GridPoint.Listed.NEVER_EXACT)
                 : new GridPoint.Listed(
-                        type, in.integer("n"), Schemes.storedRunPlaces(type, in.integer("n"), in.integer("k")));
+                        type,
+                        in.integer("n"),
+                        Schemes.storedRunPlaces(type, in.integer("n"), in.integer("k")),
+                        GridPoint.Listed.NEVER_EXACT);
     }
 
     private static Optional<TestSchedule> training(CsvIn in) {

@@ -164,9 +164,12 @@ public final class StoredTrials implements Closeable {
         return best(journal, series).map(copy -> copy.trials(series)).orElse(0);
     }
 
+    /** Of the copies that have the most of a series' trials that are wanted, the smallest. */
     private Optional<JournalCopy> best(Journal journal, long series) {
+        int wanted = journal.isByMean() ? Integer.MAX_VALUE : grid.trials();
         return copies.getOrDefault(journal, List.of()).stream()
-                .max(Comparator.comparingInt(copy -> copy.trials(series)));
+                .max(Comparator.<JournalCopy>comparingInt(copy -> Math.min(wanted, copy.trials(series)))
+                        .thenComparingLong(copy -> -copy.bytes));
     }
 
     @Override

@@ -8,6 +8,7 @@ public final class BusyTime {
     private final long[] bySlot;
     private final double[] byServer;
     private final TaskObserver observer;
+    private long pastClock;
 
     /** It also adds to {@code byServer}, which is laid out as {@link Scores#serverWork} is, unless that is empty. */
     public BusyTime(int round, int slots, double[] byServer, TaskObserver observer) {
@@ -45,5 +46,14 @@ public final class BusyTime {
     /** Each slot's nanoseconds, which are final once the servers have had the round's last message. */
     public long[] bySlot() {
         return bySlot;
+    }
+
+    /** Notes the slots, as bits, in which a task with no deadline would end after the clock does. */
+    public void outlastsClock(long slots) {
+        pastClock |= slots;
+    }
+
+    public long pastClock() {
+        return pastClock;
     }
 }

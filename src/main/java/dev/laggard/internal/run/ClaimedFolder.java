@@ -81,6 +81,7 @@ public final class ClaimedFolder implements AutoCloseable {
                 study.mode().live(),
                 study.mode().estimates(),
                 grid.trials(),
+                grid.trials(),
                 grid.precision(),
                 grid.axes(),
                 grid.timeAxes(),
@@ -196,6 +197,9 @@ public final class ClaimedFolder implements AutoCloseable {
         begun = true;
         if (existing == Existing.OVERWRITE) {
             folder.clear();
+        }
+        if (resumed != null) {
+            folder.dropSpare(resumed.trials());
         }
         folder.describe(manifest, study.grid(), study.scenario());
         return existing == Existing.RESUME

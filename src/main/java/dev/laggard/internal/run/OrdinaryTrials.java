@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Every point's trials in order: from the folder where it has them, and otherwise from the workers. */
 final class OrdinaryTrials {
@@ -78,18 +79,20 @@ final class OrdinaryTrials {
             }
             List<SummaryRow> rows = findings.add(tally);
             output.end(tally, rows);
-            if (point.training().isPresent()) {
-                double start = Math.abs(
-                        scenarioAt(point.index()).training().orElseThrow().startingLoss());
-                rows.stream()
-                        .filter(row -> row.finalLossMean() > DIVERGED * start)
-                        .forEach(diverged::add);
+            Supplier<Point> settings = () -> scenarioAt(point.index());
+            double start = point.training().isEmpty()
+                    ? Double.NaN
+                    : settings.get().training().orElseThrow().startingLoss();
+            for (int scheme = 0; scheme < rows.size(); scheme++) {
+                SummaryRow row = rows.get(scheme);
+                if (row.finalLossMean() > DIVERGED * Math.abs(start)) {
+                    diverged.add(row);
+                } else {
+                    Diagnosis.of(tally.symptoms(scheme), settings, scheme, grid.describe(row))
+                            .forEach(output.watcher()::warn);
+                }
             }
             open.remove(point.index());
-            for (int scheme = 0; scheme < rows.size(); scheme++) {
-                String name = grid.describe(rows.get(scheme));
-                tally.overload(scheme).ifPresent(load -> output.watcher().warn(overloadWarning(point, name, load)));
-            }
         }
         if (!diverged.isEmpty()) {
             output.watcher()
@@ -140,14 +143,6 @@ final class OrdinaryTrials {
                         (grid.trials() - 1) / pieces + 1);
             }
         }
-    }
-
-    private static String overloadWarning(GridPoint point, String name, double load) {
-        String busiest = name + ": its busiest server has a load of " + Numbers.rounded(load, 3)
-                + ". The figures depend on rounds, and would worsen with more. Raise interval, or ";
-        return point.cancelLate()
-                ? "Queues grow until the deadline cuts them off for " + busiest + "shorten the deadline."
-                : "Queues grow without bound for " + busiest + "set late-tasks = cancel.";
     }
 
     private static double work(GridPoint point) {

@@ -4,20 +4,33 @@ import dev.laggard.internal.failure.Causes;
 import dev.laggard.internal.failure.Place;
 import dev.laggard.internal.folder.Folder;
 import dev.laggard.internal.folder.Manifest;
+import dev.laggard.internal.folder.Migration;
 import dev.laggard.internal.folder.Platform;
 import dev.laggard.internal.score.Scores;
 import dev.laggard.internal.score.TrialColumn;
 import dev.laggard.internal.statistics.Grid;
+import dev.laggard.internal.statistics.GridPoint;
 import dev.laggard.internal.study.Study;
 import dev.laggard.internal.text.Numbers;
+import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Whether what a folder stores can be had again here, as {@code replay} and {@code --resume} both require. */
 final class Repeatability {
 
-    private Repeatability() {}
+    private final Manifest manifest;
+    private final Grid grid;
+    private final Consumer<String> warnings;
+    private final Set<TrialColumn> warnedOf = EnumSet.noneOf(TrialColumn.class);
+
+    Repeatability(Manifest manifest, Grid grid, Consumer<String> warnings) {
+        this.manifest = manifest;
+        this.grid = grid;
+        this.warnings = warnings;
+    }
 
     /** Refuses a data file or a plug-in that is not the one that the folder was run with. */
     static void refuseOtherSources(Folder folder, Study study, String forData, String forPlugin) {
@@ -43,27 +56,45 @@ final class Repeatability {
                 .ifPresent(difference -> warnings.accept(folder.path() + " was run with " + difference));
     }
 
-    /** The first figure that differs by more than rounding, in words. One that old rows lack cannot differ. */
-    static Optional<String> difference(Grid grid, Scores stored, Scores again) {
-        double floor = grid.points().get(stored.span().point()).goals().ratesFloor();
+    /**
+     * The first figure that differs by more than rounding, in words and with its likely cause. One that old rows lack cannot differ,
+     * and one that their release is known to have got wrong gets only a warning.
+     */
+    Optional<String> difference(Scores stored, Scores again) {
+        GridPoint point = grid.points().get(stored.span().point());
         for (int row = 0; row < stored.rows(); row++) {
             for (TrialColumn column : TrialColumn.ALL) {
                 double was = stored.get(row, column);
                 double is = again.get(row, column);
-                if (!Double.isNaN(was) && !column.repeats(was, is, floor)) {
-                    return Optional.of("Point " + stored.span().point() + ", trial " + stored.trial(row) + ", round "
-                            + stored.round(row) + " differs from trials.csv for scheme "
-                            + Causes.quote(grid.labels().get(stored.scheme(row))) + ": " + column.header() + " was "
-                            + Numbers.text(was) + ", and is now " + Numbers.text(is) + ".");
+                if (Double.isNaN(was) || was == is) {
+                    continue;
+                }
+                boolean repeats = column.repeats(was, is, point.goals().ratesFloor());
+                boolean corrected = Migration.mayBeCorrected(manifest, point, stored.scheme(row), column);
+                if (!repeats && !corrected) {
+                    return Optional.of(describe(stored, row, column, is) + likelyCause());
+                }
+                if (corrected && (!repeats || column == TrialColumn.ACCURACY) && warnedOf.add(column)) {
+                    warnings.accept(
+                            describe(stored, row, column, is)
+                                    + " The Laggard that began this folder could get that figure wrong."
+                                    + " Its rows stay as they are, so run the scenario into a new folder before you rely on it.");
                 }
             }
         }
         return Optional.empty();
     }
 
-    static String likelyCause(Manifest stored) {
-        boolean older = stored.firstFormat() < Manifest.FORMAT
-                || !stored.platform().laggard().equals(Platform.version());
+    private String describe(Scores stored, int row, TrialColumn column, double now) {
+        return "Point " + stored.span().point() + ", trial " + stored.trial(row) + ", round " + stored.round(row)
+                + " differs from trials.csv for scheme "
+                + Causes.quote(grid.labels().get(stored.scheme(row))) + ": " + column.header()
+                + " was " + Numbers.text(stored.get(row, column)) + ", and is now " + Numbers.text(now) + ".";
+    }
+
+    private String likelyCause() {
+        boolean older = manifest.firstFormat() < Manifest.FORMAT
+                || !manifest.platform().laggard().equals(Platform.version());
         return older
                 ? " An earlier Laggard began this folder, so the likely cause is a fault that has since been corrected, such as how a trace, a formula or a network was read. Or else a plug-in has changed."
                 : " The likely cause is a changed plug-in or lambda, a part that is random by itself, or an edited file.";

@@ -65,13 +65,14 @@ public final class Replay {
             Repeatability.refuseOtherSources(folder, study, " Restore the file to replay.", " Restore it to replay.");
             Repeatability.warnOfOtherPlatform(folder, warnings);
 
+            Repeatability repeats = new Repeatability(manifest, grid, warnings);
             TimelineFile timeline = new TimelineFile(study.point(pointIndex));
             try (LanePool pool = new LanePool(app, 1, false);
                     SpanRunner runner = pool.open(study, null, timeline::observer)) {
                 for (Span part : point.spans(trial, 1)) {
                     Scores again = runner.submit(part).join();
-                    Repeatability.difference(grid, stored.read(part), again).ifPresent(difference -> {
-                        throw new Failure(difference + Repeatability.likelyCause(manifest));
+                    repeats.difference(stored.read(part), again).ifPresent(difference -> {
+                        throw new Failure(difference);
                     });
                     timeline.add(again);
                 }

@@ -11,6 +11,7 @@ import dev.laggard.internal.statistics.GridPoint;
 import dev.laggard.internal.study.PendingSpans;
 import dev.laggard.internal.study.Study;
 import dev.laggard.internal.study.Watcher;
+import dev.laggard.internal.text.Numbers;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
@@ -33,6 +34,7 @@ final class Resumption {
     private final Grid grid;
     private final StoredTrials trials;
     private final Place place;
+    private final Repeatability repeats;
 
     /** Refuses a folder that cannot be carried on, by all that can be told without simulating. */
     Resumption(Folder folder, Study study, Manifest wanted, Consumer<String> warnings) throws IOException {
@@ -44,9 +46,9 @@ final class Resumption {
         if (stored.live()) {
             throw place.error("was run with --live, which cannot be resumed." + WAY_OUT);
         }
-        if (wanted.trials() < stored.trials()) {
-            throw place.error(
-                    "was run with trials = " + stored.trials() + ", and can be resumed only with that many or more.");
+        if (wanted.trials() < stored.leastTrials()) {
+            throw place.error("was run with trials = " + stored.leastTrials()
+                    + ", and can be resumed only with that many or more.");
         }
         Repeatability.refuseOtherSources(folder, study, WAY_OUT, WAY_OUT);
         Optional<String> change = ScenarioChange.find(folder, study, wanted);
@@ -57,11 +59,22 @@ final class Resumption {
             throw place.error(
                     "was run on other data: a file that the scenario's network reads has changed since." + WAY_OUT);
         }
-        trials = new StoredTrials(folder, grid, false);
+        trials = new StoredTrials(folder, grid, wanted.estimates());
         if (folder.isEdited(stored, trials)) {
             throw place.error("has a trials.csv that was changed after its run." + WAY_OUT);
         }
         Repeatability.warnOfOtherPlatform(folder, warnings);
+        repeats = new Repeatability(stored, grid, warnings);
+        if (wanted.trials() < stored.trials()) {
+            warnings.accept(folder.path() + " is taken back to " + Numbers.count(wanted.trials(), "trial")
+                    + " from an unfinished run of " + Numbers.grouped(stored.trials())
+                    + ", whose later rows are dropped.");
+        }
+    }
+
+    /** What the folder held when it was claimed. */
+    StoredTrials trials() {
+        return trials;
     }
 
     /** Runs each point's first stored trials and its last again, and refuses the folder if they differ. */
@@ -70,11 +83,10 @@ final class Resumption {
             pending.offer(grid.points().stream().flatMap(this::sample).toList());
             while (!pending.isEmpty()) {
                 Scores again = pending.take(watcher::throwIfStopped);
-                Optional<String> difference = Repeatability.difference(grid, trials.read(again.span()), again);
+                Optional<String> difference = repeats.difference(trials.read(again.span()), again);
                 if (difference.isPresent()) {
-                    throw place.error("holds trials that no longer repeat. " + difference.get()
-                            + Repeatability.likelyCause(stored) + " Nothing in " + folder.path() + " was changed."
-                            + WAY_OUT);
+                    throw place.error("holds trials that no longer repeat. " + difference.get() + " Nothing in "
+                            + folder.path() + " was changed." + WAY_OUT);
                 }
             }
         }

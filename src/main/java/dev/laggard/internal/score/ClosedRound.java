@@ -13,6 +13,7 @@ import dev.laggard.internal.coding.Sheet;
  * @param starts the nanoseconds from the trial's start to the round's
  * @param latencies those from the round's start to its close
  * @param busy those that servers spent on its tasks, which stop at the largest long
+ * @param pastClock the slots, as bits, in which a task with no deadline would have ended after the clock does
  */
 public record ClosedRound(
         int firstTrial,
@@ -25,4 +26,5 @@ public record ClosedRound(
         ReplySet[] replySets,
         long[] starts,
         long[] latencies,
-        long[] busy) {}
+        long[] busy,
+        long pastClock) {}

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param weights each row's weight if the trials were planted, and otherwise empty
  * @param serverWork for each scheme, each server's nanoseconds on the rounds past the warm-up, and then the sum of their
  *     squares. It is empty for one round, and for rows that were read back
+ * @param pastClock for each scheme, the rounds in which the clock's end made a straggler. It is 0 for rows that were read back
  */
 public record Scores(
         Span span,
@@ -25,6 +26,7 @@ public record Scores(
         @Nullable String[] patterns,
         double[] weights,
         double[][] serverWork,
+        long[] pastClock,
         RowText text)
         implements Scorer {
     /** How many of a sampled point's first trials keep who straggled in their first round. */
@@ -46,11 +48,13 @@ public record Scores(
                 new String[withPatterns ? rows : 0],
                 new double[0],
                 new double[schemes][0],
+                new long[schemes],
                 RowText.NONE);
     }
 
     public Scores weighted(double[] byRow) {
-        return new Scores(span, schemes, columns, values, estimates, truths, patterns, byRow, serverWork, text);
+        return new Scores(
+                span, schemes, columns, values, estimates, truths, patterns, byRow, serverWork, pastClock, text);
     }
 
     /** The same rows with their text, which they may have already. */
@@ -74,7 +78,8 @@ public record Scores(
     }
 
     private Scores with(double[] figures, RowText written) {
-        return new Scores(span, schemes, columns, figures, estimates, truths, patterns, weights, serverWork, written);
+        return new Scores(
+                span, schemes, columns, figures, estimates, truths, patterns, weights, serverWork, pastClock, written);
     }
 
     public int rows() {
@@ -136,6 +141,7 @@ public record Scores(
     @Override
     public Decoded score(ClosedRound round, int scheme, Function<ReplySet[], Decoded> decoder) {
         Decoded decoded = decoder.apply(round.replySets());
+        pastClock[scheme] += Long.bitCount(round.pastClock());
         Outcome outcome = new Outcome(round, decoded);
         int slots = round.replySets().length;
         int first = row(round.firstTrial(), round.number(), scheme);

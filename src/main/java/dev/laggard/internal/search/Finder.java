@@ -7,6 +7,7 @@ import dev.laggard.internal.folder.FoundFiles;
 import dev.laggard.internal.folder.Manifest;
 import dev.laggard.internal.report.FoundReport;
 import dev.laggard.internal.run.ClaimedFolder;
+import dev.laggard.internal.run.Diagnosis;
 import dev.laggard.internal.scenario.Point;
 import dev.laggard.internal.scenario.Precision;
 import dev.laggard.internal.score.Column;
@@ -182,7 +183,7 @@ public final class Finder {
             });
             Conclusion conclusion = quest.run(simulation);
             FoundRow row = row(quest, swept, conclusion);
-            warnOf(quest, "The search for " + name, conclusion, simulation);
+            warnOf(quest, name, conclusion, simulation);
             if (files != null) {
                 files.add(row);
             }
@@ -222,18 +223,21 @@ public final class Finder {
     }
 
     /** The scenario's own warnings are given for the answer, and not for every value on the way there. */
-    private void warnOf(Quest quest, String subject, Conclusion conclusion, Simulation simulation) {
-        conclusion.doubts().forEach(doubt -> warnings.accept(subject + " " + doubt));
+    private void warnOf(Quest quest, String name, Conclusion conclusion, Simulation simulation) {
+        conclusion.doubts().forEach(doubt -> warnings.accept("The search for " + name + " " + doubt));
         quest.refusal()
                 .ifPresent(refusal -> warn("Values that " + Causes.shorten(quest.label())
                         + " cannot run with were skipped. " + refusal.getMessage()));
         if (!Double.isNaN(conclusion.value())) {
-            quest.read(conclusion.value(), this::warn);
-            simulation
-                    .overload(conclusion.value())
-                    .ifPresent(load -> warnings.accept(
-                            subject + " ended where the busiest server has a load of " + Numbers.rounded(load, 3)
-                                    + ", so its queue keeps growing. More rounds would give another answer."));
+            double value = conclusion.value();
+            Point point = quest.add(value, this::warn);
+            Diagnosis.of(
+                            simulation.symptoms(value),
+                            () -> point,
+                            0,
+                            name + " with " + request.path() + " = "
+                                    + quest.stretch().text(value))
+                    .forEach(warnings);
         }
     }
 

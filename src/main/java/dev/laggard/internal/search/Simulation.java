@@ -1,16 +1,18 @@
 package dev.laggard.internal.search;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.laggard.internal.failure.Failure;
 import dev.laggard.internal.scenario.Point;
 import dev.laggard.internal.score.Scores;
 import dev.laggard.internal.score.Span;
 import dev.laggard.internal.statistics.GridPoint;
 import dev.laggard.internal.statistics.SoloTally;
+import dev.laggard.internal.statistics.Symptoms;
 import dev.laggard.internal.study.PendingSpans;
 import dev.laggard.internal.study.Plantability;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
@@ -24,7 +26,7 @@ final class Simulation implements Experiment {
     private final Quest quest;
     private final PendingSpans spans;
     private final Progress progress;
-    private final Map<Double, Double> overloads = new HashMap<>();
+    private final Map<Double, Symptoms> symptoms = new HashMap<>();
 
     Simulation(Quest quest, PendingSpans spans, Progress progress) {
         this.quest = quest;
@@ -54,16 +56,15 @@ final class Simulation implements Experiment {
                         0,
                         point.timing().rounds());
                 run(value, point, more, tally::add);
-                overloads.remove(value);
-                tally.overload().ifPresent(load -> overloads.put(value, load));
+                symptoms.put(value, tally.symptoms());
                 return tally;
             }
         };
     }
 
-    /** The load on the busiest server at a value that was tried, if its queue kept growing. */
-    Optional<Double> overload(double value) {
-        return Optional.ofNullable(overloads.get(value));
+    /** What the trials of a value that was tried showed. */
+    Symptoms symptoms(double value) {
+        return requireNonNull(symptoms.get(value));
     }
 
     /** Runs the scenario's own number of trials at a value, as {@code run} would. */

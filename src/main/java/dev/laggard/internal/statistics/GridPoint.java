@@ -1,6 +1,7 @@
 package dev.laggard.internal.statistics;
 
 import dev.laggard.coding.Assignment;
+import dev.laggard.coding.Exactness;
 import dev.laggard.internal.coding.BlockScheme;
 import dev.laggard.internal.coding.Roster;
 import dev.laggard.internal.scenario.Point;
@@ -41,14 +42,18 @@ public record GridPoint(
      *
      * @param mostTasks no round has more
      * @param runPlaces as {@link BlockScheme#runPlaces}
+     * @param exactFrom the replies from which it claims to be exact. It is {@link #NEVER_EXACT} in a folder that was read back
      */
-    public record Listed(String type, int mostTasks, int runPlaces) {
+    public record Listed(String type, int mostTasks, int runPlaces, int exactFrom) {
+        public static final int NEVER_EXACT = Integer.MAX_VALUE;
+
         static Listed of(Point.Labelled labelled) {
             BlockScheme scheme = labelled.scheme();
             return new Listed(
                     labelled.type(),
                     scheme.roster().map(Roster::tasks).orElse(Assignment.MOST_TASKS),
-                    scheme.runPlaces());
+                    scheme.runPlaces(),
+                    scheme.exactness().map(Exactness::replies).orElse(NEVER_EXACT));
         }
     }
 

@@ -13,6 +13,7 @@ final class Load {
     private final GridPoint point;
     private double busy;
     private long rounds;
+    private long endlessRounds;
     private double gaps;
     private long gapCount;
     private double lastStart;
@@ -38,6 +39,7 @@ final class Load {
             return;
         }
         busy += scores.get(row, TrialColumn.BUSY_MS);
+        endlessRounds += Double.isInfinite(scores.get(row, TrialColumn.BUSY_MS)) ? 1 : 0;
         rounds++;
         if (round > point.warmUp()) {
             gaps += start - lastStart;
@@ -55,6 +57,11 @@ final class Load {
             Arrays.setAll(byServer, i -> byServer[i] + work[i]);
             serverRounds += inRounds;
         }
+    }
+
+    /** The rounds whose server time was more than the clock can hold. */
+    long endlessRounds() {
+        return endlessRounds;
     }
 
     double busyMean() {

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -53,9 +52,8 @@ public final class PointTally {
     /** Takes the next rows. */
     public void add(Scores scores) {
         Span span = scores.span();
-        long counted = point.countedRounds(span);
-        for (int scheme = 0; scheme < tallies.length; scheme++) {
-            tallies[scheme].load.addServers(scores.serverWork()[scheme], counted);
+        for (Tally tally : tallies) {
+            tally.addNotes(scores);
         }
         for (int first = 0; first < scores.rows(); first += tallies.length) {
             int round = span.rounds() == 1 ? span.firstRound() : scores.round(first);
@@ -85,9 +83,8 @@ public final class PointTally {
         }
     }
 
-    /** The load on a scheme's busiest server, if its queue keeps growing. */
-    public OptionalDouble overload(int scheme) {
-        return tallies[scheme].load.overload();
+    public Symptoms symptoms(int scheme) {
+        return tallies[scheme].symptoms();
     }
 
     /** Points of a scheme's latency tail, as far as the rounds show it: a time, and the share of rounds that took longer. */

@@ -6,12 +6,11 @@ import dev.laggard.internal.score.Scores;
 import dev.laggard.internal.score.TrialColumn;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /** Adds up the trials of one scheme that ran alone, both as a whole and dealt into sections, whose spread is their noise. */
 public final class SoloTally {
-    private final GridPoint point;
+
     private final boolean planted;
     private final Tally whole;
     private final Tally[] sections;
@@ -22,17 +21,17 @@ public final class SoloTally {
      * @param planted whether they are planted, and so have no figure but their mean error
      */
     public SoloTally(Point point, int trials, int sections, boolean planted) {
-        this.point = GridPoint.of(point);
+        GridPoint kept = GridPoint.of(point);
         this.planted = planted;
         Supplier<Optional<CodePoints>> codePoints = point.schemes().get(0).scheme()::codePoints;
-        whole = new Tally(this.point, 0, trials, false, codePoints);
+        whole = new Tally(kept, 0, trials, false, codePoints);
         this.sections = new Tally[sections];
-        Arrays.setAll(this.sections, each -> new Tally(this.point, 0, (trials - 1) / sections + 1, false, codePoints));
+        Arrays.setAll(this.sections, each -> new Tally(kept, 0, (trials - 1) / sections + 1, false, codePoints));
     }
 
     /** Takes the next rows. */
     public void add(Scores scores) {
-        whole.load.addServers(scores.serverWork()[0], point.countedRounds(scores.span()));
+        whole.addNotes(scores);
         for (int row = 0; row < scores.rows(); row++) {
             add(whole, scores, row);
             if (sections.length > 0) {
@@ -65,8 +64,7 @@ public final class SoloTally {
         return whole.error.result();
     }
 
-    /** The load on the busiest server, if its queue keeps growing. */
-    public OptionalDouble overload() {
-        return planted ? OptionalDouble.empty() : whole.load.overload();
+    public Symptoms symptoms() {
+        return whole.symptoms();
     }
 }

@@ -38,11 +38,15 @@ final class Tally {
     private long tasks;
     private long stragglers;
     private long successes;
+    private long pastClock;
+    private final int exactFrom;
+    private Symptoms.Worst worstExact = new Symptoms.Worst(0, 0, 0);
 
     Tally(GridPoint point, int scheme, int trials, boolean keepsTrials, Supplier<Optional<CodePoints>> codePoints) {
         this.point = point;
         this.codePoints = codePoints;
         this.scheme = scheme;
+        exactFrom = point.schemes().get(scheme).exactFrom();
         errors = new Quantiles((long) trials * point.countedRounds());
         latencies = new Quantiles((long) trials * point.countedRounds());
         load = new Load(point);
@@ -55,6 +59,12 @@ final class Tally {
             }
             error.add(mean);
         });
+    }
+
+    /** Takes what a span has beside its rows. */
+    void addNotes(Scores scores) {
+        load.addServers(scores.serverWork()[scheme], point.countedRounds(scores.span()));
+        pastClock += scores.pastClock()[scheme];
     }
 
     /** Takes any round. One of the warm-up enters no figure but those of training. */
@@ -87,6 +97,11 @@ final class Tally {
         latencies.add(latencyMs);
         trialLatencies.add(latencyMs);
         load.add(round, scores, row);
+        if (scores.get(row, TrialColumn.REPLIES) >= exactFrom
+                && mse > worstExact.mse()
+                && scores.get(row, TrialColumn.MISSING) == 0) {
+            worstExact = new Symptoms.Worst(scores.trial(row), round, mse);
+        }
         long late = (long) scores.get(row, TrialColumn.STRAGGLERS);
         tasks += (long) scores.get(row, TrialColumn.REPLIES) + late;
         stragglers += late;
@@ -100,6 +115,13 @@ final class Tally {
                 .filter(moments -> moments.count() > 0)
                 .map(moments -> figure.applyAsDouble(moments.result()))
                 .orElse(Double.NaN);
+    }
+
+    Symptoms symptoms() {
+        return new Symptoms(
+                load.overload(),
+                Math.max(pastClock, load.endlessRounds()),
+                Optional.of(worstExact).filter(worst -> worst.mse() > 0));
     }
 
     double stragglerRate() {

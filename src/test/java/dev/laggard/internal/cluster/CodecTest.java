@@ -72,6 +72,7 @@ class CodecTest {
                                 new String[] {"ox_", null},
                                 values,
                                 new double[][] {values},
+                                new long[] {3},
                                 new RowText(new byte[] {1}, new int[] {1}))),
                 new Message.Failed("why"),
                 new Message.Host(1, 2),

@@ -3,6 +3,7 @@ package dev.laggard.internal.codes;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.laggard.Laggard;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
@@ -39,6 +40,7 @@ class ExactnessTest {
                 .sum();
         assertThat(round.isEnough(answered)).isEqualTo(lostInputs == 0);
         assertThat(round.error(answered)).isCloseTo((double) lostInputs, within(1e-25));
+        assertThat(round.decode(answered).missing()[0].cardinality()).isEqualTo(lostInputs);
     }
 
     @Property(seed = "2")
@@ -53,6 +55,42 @@ class ExactnessTest {
             assertThat(round.isEnough(answered)).isEqualTo(replies > n - load);
             assertThat(round.error(answered) < 1e-12).as("%d replies", replies).isEqualTo(replies > n - load);
         }
+    }
+
+    /** With f(x) = x on the unit vectors, a reply shows which inputs went into it. */
+    @Property(seed = "7")
+    void aGradientCodeLacksJustTheInputsThatAreInNoReply(
+            @ForAll @IntRange(min = 2, max = 12) int n,
+            @ForAll boolean cyclic,
+            @ForAll @IntRange(max = 9999) int seed) {
+        String settings = cyclic ? "assignment = cyclic" : "assignment = random, decoder = fixed";
+        Played round = new Played(gradients(n, settings + ", load = 2") + Played.unitVectors(n + seed % 5), seed);
+        BitSet answered = round.some(seed % (n + 1), seed);
+
+        assertThat(round.decode(answered).missing()[0].stream())
+                .containsExactlyElementsOf(IntStream.range(0, n + seed % 5)
+                        .filter(input -> answered.stream().allMatch(task -> round.replies()[task][input] == 0))
+                        .boxed()
+                        .toList());
+    }
+
+    /** In trial 19 one server's weights are a million times another's. */
+    @Example
+    void aCyclicCodeIsExactThoughItsWeightsDifferVastly() {
+        String scenario = gradients(100, "assignment = cyclic, load = 4")
+                + "batch = N, trials = 20, latency { type = fixed-count, count = 3 }";
+
+        assertThat(Laggard.run(Laggard.parse(scenario)).summaries().get(0).mseMean())
+                .isLessThan(1e-15);
+    }
+
+    @Example
+    void aPolynomialCodeIsExactThoughItsPointsDifferVastly() {
+        Played round = new Played(
+                "servers = 14, matrices { rows = 3, inner = 2, columns = 3, split = [3, 1, 3] }, schemes = [{ type = entangled, beta = \"2^(i - 7)\" }]",
+                0);
+
+        assertThat(round.error(round.some(14, 0))).isLessThan(1e-18);
     }
 
     /** Sparse rows are often empty or alike, so the system is often singular. */

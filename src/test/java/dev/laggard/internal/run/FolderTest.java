@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Overwriting, resuming, replaying and reporting on a results folder. */
 @Slow
@@ -85,6 +86,30 @@ class FolderTest {
         cut(out.resolve("stragglers.csv"), stragglers);
         resume(out);
         Cli.assertSameCsv(out, cli.run(SCENARIO, "--estimates"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void aRunThatFailedToGrowIsTakenBackToItsFirstTrialsAndNoFewer(int failures) {
+        Scenario scenario = Laggard.parse(Cli.BASIC + "sweep.servers = [8, 9]");
+        Path out = folder.resolve("grown");
+        RunOptions options = RunOptions.defaults().out(out);
+        Laggard.run(scenario, options);
+        for (int i = 1; i <= failures; i++) {
+            int last = 3000 / i;
+            RunOptions failing =
+                    options.resume().onRound(round -> assertThat(round.trial()).isLessThan(last));
+            assertThatThrownBy(() -> Laggard.run(scenario.set("trials", 5000), failing))
+                    .isInstanceOf(RunFailedException.class);
+        }
+
+        assertThatThrownBy(() -> Laggard.run(scenario.set("trials", 9), options.resume()))
+                .hasMessageContaining("trials = 10");
+        assertThat(Laggard.run(scenario, options.resume()).warnings())
+                .singleElement()
+                .asString()
+                .contains("taken back to 10 trials");
+        Cli.assertSameCsv(out, cli.run(Cli.BASIC + "sweep.servers = [8, 9]"));
     }
 
     @Test

@@ -44,7 +44,7 @@ class StoredFormatsTest {
         assertThat(Cli.call(resume, "--set", "precision=30%", "--set", "max-trials=256")
                         .code())
                 .isZero();
-        assertThat(Cli.manifest(out).getInt("format")).isEqualTo(3);
+        assertThat(Cli.manifest(out).getInt("format")).isEqualTo(4);
         assertThat(Cli.column(out, "summary.csv", "mse_trials")).contains("256");
         List<Map<String, String>> rows = Cli.rows(out, "trials.csv");
         assertThat(rows).hasSize(6 * 5 * 2 * 6);
@@ -131,6 +131,42 @@ class StoredFormatsTest {
     }
 
     @Test
+    void rowsWhoseFiguresHaveBeenCorrectedReplayAndResumeWithAWarning() throws IOException {
+        Path stored = Fixtures.resource("format-3-corrected");
+        Path out = copyOf(stored);
+
+        Cli.Outcome wrongSum = Cli.call("replay", out, "--point", 0, "--trial", 19);
+        Cli.Outcome wrongCount = Cli.call("replay", out, "--point", 1, "--trial", 0);
+        Cli.Outcome resumed =
+                Cli.call("run", stored.resolve("scenario.conf"), "--out", out, "--resume", "--set", "trials=21");
+
+        assertThat(List.of(wrongSum, wrongCount, resumed))
+                .allMatch(outcome -> outcome.code() == 0 && outcome.err().contains("new folder"));
+        assertThat(wrongSum.err()).contains("mse was 1.4");
+        assertThat(wrongCount.err()).contains("missing was 0, and is now 1");
+        assertThat(Files.readAllLines(out.resolve("trials.csv")))
+                .hasSize(43)
+                .containsAll(Files.readAllLines(stored.resolve("results/trials.csv")));
+    }
+
+    /** Format 3 did not say how many trials a folder had before the run that failed. */
+    @Test
+    void aFolderOfFormatThreeThatFailedToGrowIsTakenBack() throws IOException {
+        Path stored = Fixtures.resource("format-3-training");
+        Path out = copyOf(stored);
+        Files.move(out.resolve("trials.csv"), out.resolve("trials.csv.kept-1"));
+        String manifest = Files.readString(out.resolve("run.json"));
+        Files.writeString(
+                out.resolve("run.json"),
+                manifest.replace("complete", "failed").replace("\"trials\" : 3", "\"trials\" : 900"));
+
+        assertThat(Cli.call("run", stored.resolve("scenario.conf"), "--out", out, "--resume")
+                        .err())
+                .contains("taken back to 3 trials");
+        assertThat(out.resolve("trials.csv")).hasSameBinaryContentAs(stored.resolve("results/trials.csv"));
+    }
+
+    @Test
     void aSearchInFormatThreeGivesItsReportAndItsTable() throws IOException {
         Path out = copyOf(Fixtures.resource("format-3-search"));
         assertThat(Cli.call("report", out).code()).isZero();
@@ -149,7 +185,7 @@ class StoredFormatsTest {
                 "servers = 8, batch = 2, trials = 5, deadline = 5ms, latency { type = trace, file = t.jtl, column = elapsed, unit = ms }";
         Path out = cli.run(scenario, "--set", "latency.failed=keep");
         for (String[] edit : new String[][] {
-            {"scenario.conf", ",?\\s*failed = \"?keep\"?", ""}, {"run.json", "\"format\" : 3", "\"format\" : 1"}
+            {"scenario.conf", ",?\\s*failed = \"?keep\"?", ""}, {"run.json", "\"format\" : 4", "\"format\" : 1"}
         }) {
             String text = Files.readString(out.resolve(edit[0]));
             assertThat(text).containsPattern(edit[1]);

@@ -35,7 +35,7 @@ class StatisticsTest {
                 .mapToObj(i -> new GridPoint(
                         i,
                         List.of("" + servers[i]),
-                        List.of(new GridPoint.Listed("bacc", servers[i], servers[i])),
+                        List.of(new GridPoint.Listed("bacc", servers[i], servers[i], GridPoint.Listed.NEVER_EXACT)),
                         servers[i],
                         2,
                         2,
