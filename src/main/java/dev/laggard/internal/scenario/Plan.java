@@ -34,6 +34,9 @@ import java.util.stream.Stream;
 
 /** A scenario whose every sweep point has been checked. Points are made when asked for, so none is kept for long. */
 public final class Plan implements AutoCloseable {
+    /** Every top-level setting. */
+    public static final List<String> SETTINGS = PointReader.SETTINGS;
+
     /** The report details about this many pairs of a point and a scheme. */
     private static final int SAMPLED_PAIRS = 96;
 
