@@ -6,12 +6,12 @@ record RandomLatency(Dice dice) {
     String distribution() {
         String shift = dice.maybe(0.2, "shift", "1ms", "\"20 / K ms\"");
         return dice.of(
-                "{ type = constant, time = " + dice.of("1ms", "5ms", "10ms", "1ns") + " }",
+                "{ type = constant, time = " + dice.of("1ms", "5ms", "10ms", "1ns", "3d") + " }",
                 "{ type = exponential, mean = " + dice.of("1ms", "10ms", "\"200 / K ms\"") + "\n" + shift + "}",
                 "{ type = lognormal, "
                         + dice.of("median = 10ms, p99 = 100ms", "median = 3ms, sigma = 0.25", "mean = 5ms, sd = 5ms")
                         + "\n" + shift + "}",
-                "{ type = pareto, scale = 2ms, shape = " + dice.of("1.1", "1.5", "3") + "\n" + shift + "}",
+                "{ type = pareto, scale = 2ms, shape = " + dice.of("0.6", "1.1", "1.5", "3") + "\n" + shift + "}",
                 "{ type = weibull, scale = 8ms, shape = " + dice.of("0.5", "2") + "\n" + shift + "}",
                 "{ type = gamma, scale = 3ms, shape = " + dice.of("0.5", "3") + "\n" + shift + "}",
                 "{ type = uniform, low = 1ms, high = 20ms }",

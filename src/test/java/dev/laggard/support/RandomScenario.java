@@ -3,13 +3,37 @@ package dev.laggard.support;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Makes up a small scenario from a seed, over all the settings together, since features fail where they meet. Most are valid. A new
  * setting belongs here, or in {@link RandomSchemes} or {@link RandomLatency}.
  */
 public final class RandomScenario {
+    /** Text that a scenario must have, and an axis that it may then sweep. */
+    private static final List<List<String>> AXES = Stream.of(
+                    "train {|train.step = [0.01, 0.3, 1e9]",
+                    "train {|train.target-loss = [0, 0.5, 9]",
+                    "train {|train.every = [1, 4]",
+                    "matrices {|matrices.split = [[1, 1, 1], [2, 2, 2]]",
+                    "batch =|batch = [2, 6]",
+                    "\"a\", type = letcc|schemes.a.lambda-dec = [0, 1e-8, 1e-2]",
+                    "\"a\", type = hedged|schemes.a.after = [0ms, 3ms, 1h]",
+                    "\"a\", type = replication|schemes.a.tasks = [1, 4]",
+                    "\"a\", type = bacc|schemes.a.type = [bacc, letcc]",
+                    "function =|function = [xsinx, { type = expression, formula = x }]",
+                    "inputs =|inputs = [normal, { type = csv, file = rows.csv, target = kind }]",
+                    "liars =|liars.say = [1, nan]",
+                    "target-mse|target-probability = [0.1, 0.999]",
+                    "setup|setup = [0ms, 5ms]",
+                    "draws|draws = [per-task, per-round]",
+                    "interval|interval = [at-close, 2ms]",
+                    "rates|rates.floor = [0, 10]")
+            .map(line -> List.of(line.split("\\|", 2)))
+            .toList();
+
     private final Dice dice;
     private final RandomLatency latency;
     private final int servers;
@@ -25,8 +49,9 @@ public final class RandomScenario {
         trains = dice.chance(0.15);
         matrices = !trains && dice.chance(0.1);
         oneSum = !matrices && dice.chance(trains ? 0.5 : 0.15);
-        text = "servers = " + servers + "\n" + job() + new RandomSchemes(dice, oneSum, matrices).list() + service()
-                + timing() + wrongReplies() + goals() + sweep();
+        String settings = "servers = " + servers + "\n" + job() + new RandomSchemes(dice, oneSum, matrices).list()
+                + service() + timing() + wrongReplies() + goals();
+        text = settings + sweep() + sweepOfWhatItHas(settings);
     }
 
     public String text() {
@@ -105,7 +130,7 @@ public final class RandomScenario {
 
     private String timing() {
         int rounds = dice.chance(trains ? 0.9 : 0.35) ? dice.between(2, 12) : 1;
-        return dice.maybe(0.6, "deadline", "1ns", "1ms", "5ms", "10ms", "30ms", "1s", "\"300 / K ms\"")
+        return dice.maybe(0.6, "deadline", "1ns", "1ms", "5ms", "10ms", "30ms", "1s", "\"300 / K ms\"", "400d")
                 + dice.maybe(0.45, "wait-for", "enough", "enough", "all", "1", "N", "\"0.8 N\"")
                 + "rounds = " + rounds + "\n"
                 + dice.maybe(0.2, "warm-up", "0", Integer.toString(rounds / 2), Integer.toString(rounds - 1))
@@ -151,5 +176,12 @@ public final class RandomScenario {
                 + dice.maybe(0.03, "sweep.rounds", "[12, 13]")
                 + dice.maybe(0.03, "sweep.target-mse", "[1e-3, 10]")
                 + dice.maybe(0.03, "sweep.seed", "[1, 2]");
+    }
+
+    private String sweepOfWhatItHas(String settings) {
+        return AXES.stream()
+                .filter(axis -> settings.contains(axis.get(0)) && dice.chance(0.08))
+                .map(axis -> "sweep." + axis.get(1) + "\n")
+                .collect(joining());
     }
 }

@@ -15,8 +15,8 @@ record RandomSchemes(Dice dice, boolean oneSum, boolean matrices) {
     private static final List<String> LABELS = List.of("a", "b-2", "=c, \\\"d\\\"", "<é> & $_1%");
 
     String list() {
-        return IntStream.range(0, dice.between(1, LABELS.size()))
-                .mapToObj(i -> "{ label = \"" + LABELS.get(i) + "\", " + scheme() + "\n"
+        return IntStream.range(0, dice.chance(0.01) ? 14 : dice.between(1, LABELS.size()))
+                .mapToObj(i -> "{ label = \"" + (i < LABELS.size() ? LABELS.get(i) : i) + "\", " + scheme() + "\n"
                         + dice.maybe(0.15, "wait-for", "all", "enough", "1", "\"N / 2\"") + "}")
                 .collect(joining(", ", "schemes = [", "]\n"));
     }
