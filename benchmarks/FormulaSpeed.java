@@ -1,9 +1,9 @@
-import dev.laggard.internal.config.Hocon;
-import dev.laggard.internal.scenario.Catalog;
-import dev.laggard.internal.scenario.DataFiles;
-import dev.laggard.internal.scenario.Draft;
-import dev.laggard.internal.scenario.Plan;
-import dev.laggard.internal.scenario.Point;
+import dev.laggard.internal.base.config.Hocon;
+import dev.laggard.internal.scenario.plan.DataFiles;
+import dev.laggard.internal.scenario.plan.Draft;
+import dev.laggard.internal.scenario.plan.Plan;
+import dev.laggard.internal.scenario.plan.Point;
+import dev.laggard.internal.scenario.plugin.Catalog;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.Arrays;

@@ -1,10 +1,10 @@
 package dev.laggard;
 
-import dev.laggard.internal.failure.Failure;
-import dev.laggard.internal.figure.Selection;
-import dev.laggard.internal.figure.Selection.Pair;
-import dev.laggard.internal.figure.draw.Look;
-import dev.laggard.internal.figure.draw.Picture;
+import dev.laggard.internal.base.failure.Failure;
+import dev.laggard.internal.present.figure.Selection;
+import dev.laggard.internal.present.figure.Selection.Pair;
+import dev.laggard.internal.present.figure.draw.Look;
+import dev.laggard.internal.present.figure.draw.Picture;
 import dev.laggard.settings.BadInputException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -2,9 +2,9 @@ package dev.laggard;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.laggard.internal.search.Request;
-import dev.laggard.internal.statistics.Aim;
-import dev.laggard.internal.text.Durations;
+import dev.laggard.internal.base.text.Durations;
+import dev.laggard.internal.results.statistics.Aim;
+import dev.laggard.internal.run.search.Request;
 import dev.laggard.settings.BadInputException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;

@@ -2,11 +2,11 @@ package dev.laggard;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.laggard.internal.figure.Output;
-import dev.laggard.internal.figure.Selection;
-import dev.laggard.internal.figure.Selection.Pair;
-import dev.laggard.internal.figure.TableFormat;
-import dev.laggard.internal.figure.TableText;
+import dev.laggard.internal.present.figure.Output;
+import dev.laggard.internal.present.figure.Selection;
+import dev.laggard.internal.present.figure.Selection.Pair;
+import dev.laggard.internal.present.figure.TableFormat;
+import dev.laggard.internal.present.figure.TableText;
 import dev.laggard.settings.BadInputException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.laggard;
 
-import dev.laggard.internal.failure.Failure;
+import dev.laggard.internal.base.failure.Failure;
 
 /** A run that could not finish. The message names what failed, and the cause is what it threw. */
 public final class RunFailedException extends RuntimeException {

@@ -1,14 +1,14 @@
 package dev.laggard;
 
-import dev.laggard.internal.run.ClaimedFolder;
-import dev.laggard.internal.scenario.Draft;
-import dev.laggard.internal.score.RoundRow;
-import dev.laggard.internal.score.Scores;
-import dev.laggard.internal.statistics.Aim;
-import dev.laggard.internal.statistics.Grid;
-import dev.laggard.internal.study.AppConfig;
-import dev.laggard.internal.study.Study;
-import dev.laggard.internal.study.Watcher;
+import dev.laggard.internal.engine.rows.RoundRow;
+import dev.laggard.internal.engine.rows.Scores;
+import dev.laggard.internal.results.statistics.Aim;
+import dev.laggard.internal.results.statistics.Grid;
+import dev.laggard.internal.run.prepare.AppConfig;
+import dev.laggard.internal.run.prepare.Study;
+import dev.laggard.internal.run.prepare.Watcher;
+import dev.laggard.internal.run.stored.ClaimedFolder;
+import dev.laggard.internal.scenario.plan.Draft;
 import dev.laggard.results.RoundResult;
 import dev.laggard.settings.BadInputException;
 import java.nio.file.Path;

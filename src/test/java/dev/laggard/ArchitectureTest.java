@@ -7,25 +7,30 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import akka.actor.typed.Behavior;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.laggard.coding.CodeProvider;
-import dev.laggard.internal.actors.Coordinator;
-import dev.laggard.internal.actors.Server;
-import dev.laggard.internal.codes.Codes;
-import dev.laggard.internal.coding.Schemes;
+import dev.laggard.internal.model.codes.Codes;
+import dev.laggard.internal.scenario.plan.Point;
 import dev.laggard.support.Slow;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -36,73 +41,66 @@ class ArchitectureTest {
             .importPackages("dev.laggard");
     private static final String INTERNAL = "dev.laggard.internal.";
 
-    /** Each internal package, and the others that it may use. */
-    private static final Map<String, String> ARROWS = Map.ofEntries(
-            Map.entry("failure", ""),
-            Map.entry("text", "failure"),
-            Map.entry("config", "failure text"),
-            Map.entry("formula", "failure text config"),
-            Map.entry("random", ""),
-            Map.entry("wrong", "failure text config formula random coding"),
-            Map.entry("training", "failure text config random workload"),
-            Map.entry("score", "coding training"),
-            Map.entry("lane", "training failure text random coding latency workload scenario score"),
-            Map.entry("table", "failure text config"),
-            Map.entry("coding", "failure text config formula random"),
-            Map.entry("codes", ""),
-            Map.entry("latency", "failure text config formula random trace"),
-            Map.entry("trace", "failure text config random table"),
-            Map.entry("workload", "failure text config formula random table"),
-            Map.entry("fit", "failure text config trace"),
-            Map.entry("plugin", "training failure text config coding codes latency workload"),
-            Map.entry("scenario", "training wrong failure text config formula random coding latency workload plugin"),
-            Map.entry("actors", "training wrong coding latency random lane scenario score"),
-            Map.entry("statistics", "training failure text coding scenario score"),
-            Map.entry("folder", "training failure text config coding scenario score statistics"),
-            Map.entry("report", "training failure text scenario score statistics folder"),
-            Map.entry("figure", "training failure text config scenario score statistics folder"),
-            Map.entry(
-                    "study",
-                    "training failure text config random coding latency plugin scenario score lane statistics"),
-            Map.entry("local", "failure config scenario score lane actors study"),
-            Map.entry(
-                    "run",
-                    "training failure text config random coding latency workload plugin scenario score lane statistics folder report study local"),
-            Map.entry("search", "failure text config coding scenario score statistics folder report study run"),
-            Map.entry("cluster", "failure text config coding plugin scenario lane actors score folder study local"),
-            Map.entry(
-                    "cli",
-                    "failure text config trace fit plugin scenario statistics folder report figure study local run search cluster"));
+    /** Each group, and the others that it may use. */
+    private static final Map<String, List<String>> ARROWS = Map.of(
+            "base", List.of(),
+            "data", List.of("base"),
+            "model", List.of("base", "data"),
+            "scenario", List.of("base", "model"),
+            "engine", List.of("base", "model", "scenario"),
+            "results", List.of("base", "model", "scenario", "engine"),
+            "present", List.of("base", "model", "scenario", "engine", "results"),
+            "run", List.of("base", "model", "scenario", "engine", "results", "present"),
+            "cli", List.of("base", "data", "scenario", "results", "present", "run"));
+
+    private static Optional<String> group(JavaClass type) {
+        return Optional.of(type.getBaseComponentType().getPackageName())
+                .filter(name -> name.startsWith(INTERNAL))
+                .map(name -> name.substring(INTERNAL.length()).replaceFirst("\\..*", ""));
+    }
 
     @Test
-    void packagesUseOnlyWhatTheirArrowsAllow() {
-        Set<String> present = CLASSES.stream()
-                .map(type -> type.getPackageName())
-                .filter(name -> name.startsWith(INTERNAL))
-                .map(name -> name.substring(INTERNAL.length()).replaceFirst("\\..*", ""))
-                .collect(Collectors.toSet());
-        assertThat(ARROWS.keySet()).isEqualTo(present);
-        ARROWS.forEach((name, allowed) -> {
-            String[] forbidden = present.stream()
-                    .filter(other -> !(name + " " + allowed).contains(other))
-                    .map(other -> INTERNAL + other + "..")
-                    .toArray(String[]::new);
-            noClasses()
-                    .that()
-                    .resideInAPackage(INTERNAL + name + "..")
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(forbidden)
-                    .check(CLASSES);
-        });
-        slices().matching(INTERNAL + "(*)..").should().beFreeOfCycles().check(CLASSES);
+    void groupsUseJustWhatTheirArrowsSay() {
+        Map<String, Set<String>> used = new TreeMap<>();
+        for (JavaClass type : CLASSES) {
+            group(type)
+                    .ifPresent(own -> type.getDirectDependenciesFromSelf().stream()
+                            .flatMap(dependency -> group(dependency.getTargetClass()).stream())
+                            .filter(other -> !other.equals(own))
+                            .forEach(used.computeIfAbsent(own, key -> new TreeSet<>())::add));
+        }
+
+        assertThat(used).containsOnlyKeys(ARROWS.keySet());
+        ARROWS.forEach(
+                (group, allowed) -> assertThat(used.get(group)).as(group).containsExactlyInAnyOrderElementsOf(allowed));
+    }
+
+    @Test
+    void noPackagesFormACircle() {
+        slices().matching(INTERNAL + "(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void everyPackageSaysItsJobAndEveryTestLiesBesideWhatItTests() throws IOException {
+        Path main = Path.of("src/main/java/dev/laggard");
+        Path tests = Path.of("src/test/java/dev/laggard");
+        try (Stream<Path> own = Files.walk(main.resolve("internal"));
+                Stream<Path> mirrored = Files.walk(tests.resolve("internal"))) {
+            assertThat(own.skip(1).filter(Files::isDirectory))
+                    .allSatisfy(folder -> assertThat(folder.resolve("package-info.java"))
+                            .content()
+                            .startsWith("/**"));
+            assertThat(mirrored.filter(Files::isDirectory))
+                    .allSatisfy(folder ->
+                            assertThat(main.resolve(tests.relativize(folder))).isDirectory());
+        }
     }
 
     @Test
     void librariesStayWhereTheyBelong() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..lane..", "..actors..", "..local..", "..cluster..")
+                .resideOutsideOfPackages("..engine.lane..", "..engine.actors..", "..run.threads..", "..run.cluster..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("akka..")
@@ -163,29 +161,67 @@ class ArchitectureTest {
         }
     }
 
+    /** The engine knows a scheme only as {@code model.tasks} describes it, and never asks for its type. */
     @Test
-    void theEngineNamesNoScheme() throws IOException {
-        String names = Stream.concat(Schemes.ALL.stream(), Codes.ALL.stream())
-                .map(scheme -> scheme.name())
-                .filter(name -> !name.equals("coded"))
-                .collect(Collectors.joining("|"));
-        for (String part : List.of("actors", "lane")) {
-            try (Stream<Path> files = Files.list(Path.of("src/main/java/dev/laggard/internal", part))) {
-                for (Path file : files.toList()) {
-                    assertThat(Files.readString(file))
-                            .as("%s", file)
-                            .doesNotContainPattern("(?i)\\b(" + names + ")\\b");
-                }
-            }
-        }
+    void theEngineKnowsNoScheme() {
+        noClasses()
+                .that()
+                .resideInAPackage(INTERNAL + "engine..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..model.schemes..", "..model.codes..", "..model.curves..", "..model.planting..")
+                .orShould()
+                .callMethod(Point.Labelled.class, "type")
+                .check(CLASSES);
     }
 
+    /** What a message may lead to that is no value. A closure, or any other shared state, would have to be added here. */
+    private static final Set<String> NO_VALUES = Set.of(
+            // These never change.
+            "Point",
+            "Roster",
+            "Draws",
+            // These stay on one lane, whose actors run one at a time.
+            "Encoding",
+            "Replies",
+            "RoundSeries",
+            "Scorer",
+            "TaskObserver");
+
     @Test
-    void messagesAreRecordsThatHoldNoClosure() {
-        assertThat(Stream.of(Coordinator.Command.class, Server.Command.class)
-                        .flatMap(kind -> Stream.of(kind.getPermittedSubclasses())))
-                .hasSizeGreaterThan(5)
-                .allSatisfy(message -> assertThat(message.getRecordComponents())
-                        .noneMatch(field -> field.getType().isAnnotationPresent(FunctionalInterface.class)));
+    void messagesAreValuesAtEveryDepthButForTheListedParts() {
+        List<Class<?>> messages = CLASSES.stream()
+                .filter(type -> type.isAssignableTo(Behavior.class)
+                        && type.getPackageName().endsWith(".actors"))
+                .flatMap(type -> Stream.of(type.reflect().getDeclaredClasses()))
+                .filter(type -> type.isRecord() || type.isSealed())
+                .toList();
+        Set<String> found = new TreeSet<>();
+        messages.forEach(message -> addNoValues(message, new HashSet<>(), found));
+
+        assertThat(messages).hasSizeGreaterThan(8);
+        assertThat(found).containsExactlyInAnyOrderElementsOf(NO_VALUES);
+    }
+
+    private static void addNoValues(Type type, Set<Type> seen, Set<String> found) {
+        if (!seen.add(type)) {
+            return;
+        }
+        if (type instanceof ParameterizedType generic
+                && Set.of(List.class, Optional.class).contains(generic.getRawType())) {
+            addNoValues(generic.getActualTypeArguments()[0], seen, found);
+        } else if (!(type instanceof Class<?> plain)) {
+            found.add(type.getTypeName());
+        } else if (plain.isArray()) {
+            addNoValues(plain.getComponentType(), seen, found);
+        } else if (plain.isSealed()) {
+            Stream.of(plain.getPermittedSubclasses()).forEach(kind -> addNoValues(kind, seen, found));
+        } else if (plain.isRecord() && plain != Point.class) {
+            Stream.of(plain.getRecordComponents()).forEach(part -> addNoValues(part.getGenericType(), seen, found));
+        } else if (!plain.isPrimitive()
+                && !plain.isEnum()
+                && !Set.of(String.class, BitSet.class).contains(plain)) {
+            found.add(plain.getSimpleName());
+        }
     }
 }

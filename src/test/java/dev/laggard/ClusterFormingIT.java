@@ -1,5 +1,6 @@
 package dev.laggard;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.laggard.support.Cli;

@@ -6,11 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.laggard.internal.config.Hocon;
-import dev.laggard.internal.config.ValueText;
-import dev.laggard.internal.scenario.DataFiles;
-import dev.laggard.internal.scenario.Draft;
-import dev.laggard.internal.scenario.Plan;
+import dev.laggard.internal.base.config.Hocon;
+import dev.laggard.internal.base.config.ValueText;
+import dev.laggard.internal.scenario.plan.DataFiles;
+import dev.laggard.internal.scenario.plan.Draft;
+import dev.laggard.internal.scenario.plan.Plan;
 import dev.laggard.settings.BadInputException;
 import dev.laggard.support.Cli;
 import dev.laggard.support.Fixtures;

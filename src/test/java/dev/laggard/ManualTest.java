@@ -3,10 +3,10 @@ package dev.laggard;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.laggard.internal.score.Column;
-import dev.laggard.internal.score.TrialColumn;
-import dev.laggard.internal.statistics.RateColumn;
-import dev.laggard.internal.statistics.SummaryColumn;
+import dev.laggard.internal.engine.rows.Column;
+import dev.laggard.internal.engine.rows.TrialColumn;
+import dev.laggard.internal.results.statistics.RateColumn;
+import dev.laggard.internal.results.statistics.SummaryColumn;
 import dev.laggard.support.Cli;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,8 +3,8 @@ package dev.laggard;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.laggard.internal.plugin.Kind;
-import dev.laggard.internal.scenario.Plan;
+import dev.laggard.internal.scenario.plan.Plan;
+import dev.laggard.internal.scenario.plugin.Kind;
 import dev.laggard.results.Found;
 import dev.laggard.results.RoundResult;
 import dev.laggard.results.Summary;

@@ -1,7 +1,7 @@
 package dev.laggard.support;
 
-import dev.laggard.internal.random.KeyedRandom;
-import dev.laggard.internal.random.Keys;
+import dev.laggard.internal.base.random.KeyedRandom;
+import dev.laggard.internal.base.random.Keys;
 import java.util.random.RandomGenerator;
 
 /** Seeded choices, for making up scenarios. */

@@ -2,8 +2,8 @@ package dev.laggard.support;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.laggard.internal.scenario.Plan;
-import dev.laggard.internal.scenario.Point;
+import dev.laggard.internal.scenario.plan.Plan;
+import dev.laggard.internal.scenario.plan.Point;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,12 +2,12 @@ package dev.laggard.internal.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.laggard.internal.failure.Causes;
-import dev.laggard.internal.statistics.Grid;
-import dev.laggard.internal.statistics.GridPoint;
-import dev.laggard.internal.study.Plantability;
-import dev.laggard.internal.study.Study;
-import dev.laggard.internal.text.Numbers;
+import dev.laggard.internal.base.failure.Causes;
+import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.results.statistics.Grid;
+import dev.laggard.internal.results.statistics.GridPoint;
+import dev.laggard.internal.run.prepare.Plantability;
+import dev.laggard.internal.run.prepare.Study;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

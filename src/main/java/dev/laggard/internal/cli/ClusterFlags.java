@@ -1,13 +1,13 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.cluster.ClusterSetup;
-import dev.laggard.internal.cluster.LocalNodes;
-import dev.laggard.internal.cluster.Submitter;
-import dev.laggard.internal.failure.Place;
-import dev.laggard.internal.study.AppConfig;
-import dev.laggard.internal.study.SpanRunner;
-import dev.laggard.internal.study.Study;
-import dev.laggard.internal.study.Watcher;
+import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.run.cluster.ClusterSetup;
+import dev.laggard.internal.run.cluster.LocalNodes;
+import dev.laggard.internal.run.cluster.Submitter;
+import dev.laggard.internal.run.prepare.AppConfig;
+import dev.laggard.internal.run.prepare.SpanRunner;
+import dev.laggard.internal.run.prepare.Study;
+import dev.laggard.internal.run.prepare.Watcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,10 +1,10 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.folder.Folder;
-import dev.laggard.internal.report.FindHint;
-import dev.laggard.internal.report.Printout;
-import dev.laggard.internal.report.TextLayout;
-import dev.laggard.internal.statistics.Findings;
+import dev.laggard.internal.present.report.FindHint;
+import dev.laggard.internal.present.report.Printout;
+import dev.laggard.internal.present.report.TextLayout;
+import dev.laggard.internal.results.folder.Folder;
+import dev.laggard.internal.results.statistics.Findings;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;

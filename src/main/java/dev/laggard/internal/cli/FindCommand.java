@@ -1,15 +1,15 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.failure.Place;
-import dev.laggard.internal.report.FoundReport;
-import dev.laggard.internal.run.ClaimedFolder;
-import dev.laggard.internal.scenario.DataFiles;
-import dev.laggard.internal.search.Finder;
-import dev.laggard.internal.search.Request;
-import dev.laggard.internal.statistics.Aim;
-import dev.laggard.internal.statistics.FoundRow;
-import dev.laggard.internal.study.SpanRunner;
-import dev.laggard.internal.study.Study;
+import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.present.report.FoundReport;
+import dev.laggard.internal.results.statistics.Aim;
+import dev.laggard.internal.results.statistics.FoundRow;
+import dev.laggard.internal.run.prepare.SpanRunner;
+import dev.laggard.internal.run.prepare.Study;
+import dev.laggard.internal.run.search.Finder;
+import dev.laggard.internal.run.search.Request;
+import dev.laggard.internal.run.stored.ClaimedFolder;
+import dev.laggard.internal.scenario.plan.DataFiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,13 +1,13 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.failure.Place;
-import dev.laggard.internal.fit.Fit;
-import dev.laggard.internal.fit.Observed;
-import dev.laggard.internal.fit.Spike;
-import dev.laggard.internal.text.Durations;
-import dev.laggard.internal.text.Numbers;
-import dev.laggard.internal.trace.Curve;
-import dev.laggard.internal.trace.Times;
+import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.base.text.Durations;
+import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.data.fit.Fit;
+import dev.laggard.internal.data.fit.Observed;
+import dev.laggard.internal.data.fit.Spike;
+import dev.laggard.internal.data.trace.Curve;
+import dev.laggard.internal.data.trace.Times;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

@@ -1,7 +1,7 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.plugin.Catalog;
-import dev.laggard.internal.study.AppConfig;
+import dev.laggard.internal.run.prepare.AppConfig;
+import dev.laggard.internal.scenario.plugin.Catalog;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

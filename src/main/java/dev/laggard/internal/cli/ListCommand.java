@@ -1,8 +1,8 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.config.BuiltIn;
-import dev.laggard.internal.plugin.Catalog;
-import dev.laggard.internal.plugin.Kind;
+import dev.laggard.internal.base.config.BuiltIn;
+import dev.laggard.internal.scenario.plugin.Catalog;
+import dev.laggard.internal.scenario.plugin.Kind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

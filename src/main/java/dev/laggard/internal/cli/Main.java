@@ -2,8 +2,8 @@ package dev.laggard.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.laggard.internal.failure.Causes;
-import dev.laggard.internal.folder.Platform;
+import dev.laggard.internal.base.failure.Causes;
+import dev.laggard.internal.results.folder.Platform;
 import dev.laggard.settings.BadInputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

@@ -1,9 +1,9 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.cluster.ClusterSetup;
-import dev.laggard.internal.cluster.Role;
-import dev.laggard.internal.cluster.StandingNode;
-import dev.laggard.internal.study.AppConfig;
+import dev.laggard.internal.run.cluster.ClusterSetup;
+import dev.laggard.internal.run.cluster.Role;
+import dev.laggard.internal.run.cluster.StandingNode;
+import dev.laggard.internal.run.prepare.AppConfig;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

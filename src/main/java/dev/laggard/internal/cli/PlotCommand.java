@@ -1,9 +1,9 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.failure.Causes;
-import dev.laggard.internal.failure.Place;
-import dev.laggard.internal.figure.draw.Look;
-import dev.laggard.internal.figure.draw.Picture;
+import dev.laggard.internal.base.failure.Causes;
+import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.present.figure.draw.Look;
+import dev.laggard.internal.present.figure.draw.Picture;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.statistics.Grid;
-import dev.laggard.internal.study.Watcher;
-import dev.laggard.internal.text.Numbers;
+import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.results.statistics.Grid;
+import dev.laggard.internal.run.prepare.Watcher;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 

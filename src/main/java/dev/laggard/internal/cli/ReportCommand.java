@@ -1,7 +1,7 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.folder.Folder;
-import dev.laggard.internal.run.StudyRunner;
+import dev.laggard.internal.results.folder.Folder;
+import dev.laggard.internal.run.trials.StudyRunner;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,11 +1,11 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.failure.Failure;
-import dev.laggard.internal.failure.Place;
-import dev.laggard.internal.run.ClaimedFolder;
-import dev.laggard.internal.run.StudyRunner;
-import dev.laggard.internal.study.SpanRunner;
-import dev.laggard.internal.study.Study;
+import dev.laggard.internal.base.failure.Failure;
+import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.run.prepare.SpanRunner;
+import dev.laggard.internal.run.prepare.Study;
+import dev.laggard.internal.run.stored.ClaimedFolder;
+import dev.laggard.internal.run.trials.StudyRunner;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

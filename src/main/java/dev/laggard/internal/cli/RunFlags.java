@@ -1,8 +1,8 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.run.ClaimedFolder;
-import dev.laggard.internal.statistics.Aim;
-import dev.laggard.internal.study.Study;
+import dev.laggard.internal.results.statistics.Aim;
+import dev.laggard.internal.run.prepare.Study;
+import dev.laggard.internal.run.stored.ClaimedFolder;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

@@ -1,12 +1,12 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.config.Hocon;
-import dev.laggard.internal.failure.Causes;
-import dev.laggard.internal.failure.Place;
-import dev.laggard.internal.scenario.DataFiles;
-import dev.laggard.internal.scenario.Draft;
-import dev.laggard.internal.study.AppConfig;
-import dev.laggard.internal.study.Study;
+import dev.laggard.internal.base.config.Hocon;
+import dev.laggard.internal.base.failure.Causes;
+import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.run.prepare.AppConfig;
+import dev.laggard.internal.run.prepare.Study;
+import dev.laggard.internal.scenario.plan.DataFiles;
+import dev.laggard.internal.scenario.plan.Draft;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;

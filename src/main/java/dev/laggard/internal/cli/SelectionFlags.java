@@ -1,9 +1,9 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.failure.Causes;
-import dev.laggard.internal.failure.Place;
-import dev.laggard.internal.figure.Selection;
-import dev.laggard.internal.figure.Selection.Pair;
+import dev.laggard.internal.base.failure.Causes;
+import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.present.figure.Selection;
+import dev.laggard.internal.present.figure.Selection.Pair;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,9 +2,9 @@ package dev.laggard.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.laggard.internal.figure.Output;
-import dev.laggard.internal.figure.TableFormat;
-import dev.laggard.internal.figure.TableText;
+import dev.laggard.internal.present.figure.Output;
+import dev.laggard.internal.present.figure.TableFormat;
+import dev.laggard.internal.present.figure.TableText;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

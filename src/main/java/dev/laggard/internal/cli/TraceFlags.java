@@ -1,15 +1,15 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.config.Section;
-import dev.laggard.internal.config.Surroundings;
-import dev.laggard.internal.config.Value;
-import dev.laggard.internal.config.ValueText;
-import dev.laggard.internal.config.Wording;
-import dev.laggard.internal.failure.Causes;
-import dev.laggard.internal.failure.Place;
-import dev.laggard.internal.scenario.DataFiles;
-import dev.laggard.internal.trace.Trace;
-import dev.laggard.internal.trace.TraceFormat;
+import dev.laggard.internal.base.config.Section;
+import dev.laggard.internal.base.config.Surroundings;
+import dev.laggard.internal.base.config.Value;
+import dev.laggard.internal.base.config.ValueText;
+import dev.laggard.internal.base.config.Wording;
+import dev.laggard.internal.base.failure.Causes;
+import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.data.trace.Trace;
+import dev.laggard.internal.data.trace.TraceFormat;
+import dev.laggard.internal.scenario.plan.DataFiles;
 import dev.laggard.settings.DataFile;
 import java.nio.file.Path;
 import java.util.ArrayList;

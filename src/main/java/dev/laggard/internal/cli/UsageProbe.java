@@ -1,6 +1,6 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.text.Durations;
+import dev.laggard.internal.base.text.Durations;
 import dev.laggard.settings.BadInputException;
 import dev.laggard.settings.Provider;
 import dev.laggard.settings.Settings;

@@ -1,12 +1,12 @@
 package dev.laggard.internal.cli;
 
-import dev.laggard.internal.cluster.ClusterSetup;
-import dev.laggard.internal.failure.Failure;
-import dev.laggard.internal.local.LanePool;
-import dev.laggard.internal.study.AppConfig;
-import dev.laggard.internal.study.SpanRunner;
-import dev.laggard.internal.study.Study;
-import dev.laggard.internal.study.Watcher;
+import dev.laggard.internal.base.failure.Failure;
+import dev.laggard.internal.run.cluster.ClusterSetup;
+import dev.laggard.internal.run.prepare.AppConfig;
+import dev.laggard.internal.run.prepare.SpanRunner;
+import dev.laggard.internal.run.prepare.Study;
+import dev.laggard.internal.run.prepare.Watcher;
+import dev.laggard.internal.run.threads.LanePool;
 import dev.laggard.settings.BadInputException;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

@@ -1,5 +1,2 @@
-/** Runs a study into its folder: claiming, resuming, ordinary and extra trials, and replaying. */
-@NullMarked
+/** Getting a job done, on threads and on nodes. */
 package dev.laggard.internal.run;
-
-import org.jspecify.annotations.NullMarked;

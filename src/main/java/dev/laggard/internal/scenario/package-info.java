@@ -1,5 +1,2 @@
-/** From a scenario's text to validated, immutable sweep points. */
-@NullMarked
+/** From a scenario's file to checked points. */
 package dev.laggard.internal.scenario;
-
-import org.jspecify.annotations.NullMarked;

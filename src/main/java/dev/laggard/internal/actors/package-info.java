@@ -1,5 +1,0 @@
-/** The coordinator, the servers and the decoders, with their messages, rounds and queues. */
-@NullMarked
-package dev.laggard.internal.actors;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,2 @@
+/** Tools that know nothing of simulation. */
+package dev.laggard.internal.base;

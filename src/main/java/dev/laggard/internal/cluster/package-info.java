@@ -1,5 +1,0 @@
-/** Nodes, and the submitter that they pull work from, on Akka Cluster. */
-@NullMarked
-package dev.laggard.internal.cluster;
-
-import org.jspecify.annotations.NullMarked;

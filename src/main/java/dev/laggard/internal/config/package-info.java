@@ -1,5 +1,0 @@
-/** HOCON to checked values, with their places. */
-@NullMarked
-package dev.laggard.internal.config;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,2 @@
+/** From users' files to numbers. */
+package dev.laggard.internal.data;

@@ -1,0 +1,2 @@
+/** From points to rows: the actors, and what carries them. */
+package dev.laggard.internal.engine;

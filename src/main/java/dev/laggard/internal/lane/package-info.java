@@ -1,5 +1,0 @@
-/** What carries the actors: threads, clocks, blocks of trials and reused buffers. */
-@NullMarked
-package dev.laggard.internal.lane;
-
-import org.jspecify.annotations.NullMarked;

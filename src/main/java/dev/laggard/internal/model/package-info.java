@@ -1,0 +1,2 @@
+/** What is simulated: schemes, latencies, functions and training. */
+package dev.laggard.internal.model;

@@ -1,5 +1,0 @@
-/** Finds the providers of each kind of part, and compiles and fingerprints plug-ins. */
-@NullMarked
-package dev.laggard.internal.plugin;
-
-import org.jspecify.annotations.NullMarked;

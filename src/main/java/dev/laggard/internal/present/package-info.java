@@ -1,0 +1,2 @@
+/** From figures to words and pictures. */
+package dev.laggard.internal.present;

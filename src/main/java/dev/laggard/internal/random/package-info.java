@@ -1,5 +1,0 @@
-/** Random draws that depend on a key, and not on what was drawn before. */
-@NullMarked
-package dev.laggard.internal.random;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A run's findings for people: in sentences, and as one HTML page. */
-@NullMarked
-package dev.laggard.internal.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package dev.laggard.internal.run.cluster;
+
+import dev.laggard.internal.engine.actors.Tasks;
+import dev.laggard.internal.engine.lane.Orders;
+import dev.laggard.internal.engine.rows.Scores;
+import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.results.folder.Platform;
+import dev.laggard.internal.scenario.plan.Variation;
+import org.jspecify.annotations.Nullable;
+
+/** What a submitter and a node say over a link. Any of them may be far larger than a frame. */
+sealed interface Message {
+    /**
+     * A resolved scenario with its data files, whose names are only labels, and the plug-ins that it uses.
+     *
+     * @param variations a search's first points, of which a run has none
+     */
+    record Job(
+            String scenario,
+            String[] names,
+            byte[][] files,
+            boolean live,
+            boolean estimates,
+            Variation[] variations,
+            Plugin... plugins)
+            implements Message {}
+
+    record Plugin(String name, String fingerprint) {}
+
+    record Ready(Platform platform, int lanes) implements Message {}
+
+    /** The node has room for this many more spans. */
+    record Pull(int spans) implements Message {}
+
+    /** In a search, a span comes with what its point stands for. */
+    record Assign(Span span, @Nullable Variation variation) implements Message {}
+
+    record Done(Span span, Scores scores) implements Message {}
+
+    record Failed(String reason) implements Message {}
+
+    /** In a live run: hold the servers whose numbers leave {@code share} when divided by {@code shares}. */
+    record Host(int share, int shares) implements Message {}
+
+    record Hosting() implements Message {}
+
+    record Errand(Tasks.RoundId round, int server, long timeLeft, Orders.Written orders) implements Message {}
+
+    record Cancel(Tasks.RoundId round, int server, long latency) implements Message {}
+
+    record Reply(int task, long serial, double[] results) implements Message {}
+}

@@ -1,0 +1,151 @@
+package dev.laggard.internal.run.trials;
+
+import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.engine.rows.Scores;
+import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.TrialColumn;
+import dev.laggard.internal.results.folder.StoredTrials;
+import dev.laggard.internal.results.statistics.Findings;
+import dev.laggard.internal.results.statistics.Grid;
+import dev.laggard.internal.results.statistics.GridPoint;
+import dev.laggard.internal.results.statistics.PointTally;
+import dev.laggard.internal.results.statistics.SummaryRow;
+import dev.laggard.internal.run.prepare.PendingSpans;
+import dev.laggard.internal.run.prepare.SpanRunner;
+import dev.laggard.internal.run.prepare.Study;
+import dev.laggard.internal.scenario.plan.Point;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Every point's trials in order: from the folder where it has them, and otherwise from the workers. */
+final class OrdinaryTrials {
+    /** Training has diverged if its mean loss ends this many times higher than it began. */
+    private static final double DIVERGED = 2;
+
+    private final Study study;
+    private final Grid grid;
+    private final SpanRunner runner;
+    private final StoredTrials stored;
+    private final RowSink output;
+    private final PendingSpans pending;
+    /** The points that have been handed out and are not yet summed up. */
+    private final Map<Integer, Point> open = new HashMap<>();
+
+    private final double totalWork;
+    private long trialsDone;
+    private double workDone;
+
+    /** The latest point whose trials were offered to the workers. */
+    private int handedPoint = -1;
+
+    OrdinaryTrials(Study study, SpanRunner runner, StoredTrials stored, RowSink output) {
+        this.study = study;
+        this.grid = study.grid();
+        this.runner = runner;
+        this.stored = stored;
+        this.output = output;
+        pending = new PendingSpans(study, runner);
+        totalWork = grid.points().stream()
+                        .mapToDouble(point -> work(point) * point.rounds())
+                        .sum()
+                * grid.trials();
+    }
+
+    Findings run() throws IOException, InterruptedException {
+        Findings findings = new Findings(grid);
+        List<SummaryRow> diverged = new ArrayList<>();
+        for (GridPoint point : grid.points()) {
+            PointTally tally = new PointTally(
+                    grid,
+                    point,
+                    scheme -> scenarioAt(point.index())
+                            .schemes()
+                            .get(scheme)
+                            .scheme()
+                            .codePoints());
+            int done = stored.trials(point);
+            for (Span span : point.spans(0, done)) {
+                take(point, tally, stored.read(span), false);
+            }
+            while (done < grid.trials()) {
+                handOut();
+                Scores scores = pending.take(() -> show(true));
+                take(point, tally, scores, true);
+                done += point.trialsEndedBy(scores.span());
+            }
+            List<SummaryRow> rows = findings.add(tally);
+            output.end(tally, rows);
+            Supplier<Point> settings = () -> scenarioAt(point.index());
+            double start = point.training().isEmpty()
+                    ? Double.NaN
+                    : settings.get().training().orElseThrow().startingLoss();
+            for (int scheme = 0; scheme < rows.size(); scheme++) {
+                SummaryRow row = rows.get(scheme);
+                if (row.finalLossMean() > DIVERGED * Math.abs(start)) {
+                    diverged.add(row);
+                } else {
+                    Diagnosis.of(tally.symptoms(scheme), settings, scheme, grid.describe(row))
+                            .forEach(output.watcher()::warn);
+                }
+            }
+            open.remove(point.index());
+        }
+        if (!diverged.isEmpty()) {
+            output.watcher()
+                    .warn("Training diverged for " + grid.describe(diverged.get(0))
+                            + (diverged.size() > 1 ? " and " + Numbers.grouped(diverged.size() - 1L) + " more" : "")
+                            + ": its mean loss ended at "
+                            + Numbers.rounded(diverged.get(0).finalLossMean(), 3)
+                            + ", far above where it began. A lower train.step may help.");
+        } else if (findings.nonFinite() > 0) {
+            output.watcher()
+                    .warn(
+                            "An estimate or a true output was not finite in "
+                                    + Numbers.count(findings.nonFinite(), "row") + ", so mse is Infinity there. "
+                                    + (grid.columns().has(TrialColumn.WRONG)
+                                            ? "A lie that is not finite does that, as does a function that is not defined at a coded input."
+                                            : "Coded inputs can fall outside the inputs' range: is the function defined there?"));
+        }
+        return findings;
+    }
+
+    private void take(GridPoint point, PointTally tally, Scores scores, boolean fresh) throws IOException {
+        tally.add(scores);
+        output.add(scores);
+        trialsDone += point.trialsEndedBy(scores.span());
+        workDone += work(point) * scores.span().trials() * scores.span().rounds();
+        show(fresh);
+    }
+
+    private Point scenarioAt(int index) {
+        return open.computeIfAbsent(index, study::point);
+    }
+
+    private void show(boolean fresh) {
+        output.watcher().progress(trialsDone, workDone / totalWork, fresh);
+        output.keepUp();
+    }
+
+    private void handOut() {
+        while (pending.wantsMore() && handedPoint + 1 < grid.points().size()) {
+            GridPoint point = grid.points().get(++handedPoint);
+            int done = stored.trials(point);
+            if (done < grid.trials()) {
+                int lanes = runner.lanes();
+                int pieces = lanes == 1 || grid.points().size() - handedPoint > 4 * lanes ? 1 : 2 * lanes;
+                pending.offer(
+                        scenarioAt(handedPoint),
+                        point.span(done, grid.trials() - done),
+                        (grid.trials() - 1) / pieces + 1);
+            }
+        }
+    }
+
+    private static double work(GridPoint point) {
+        return point.servers() + point.batch();
+    }
+}

@@ -1,0 +1,93 @@
+package dev.laggard.internal.run.trials;
+
+import dev.laggard.internal.base.config.Hocon;
+import dev.laggard.internal.base.failure.Failure;
+import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.present.report.FoundReport;
+import dev.laggard.internal.present.report.Report;
+import dev.laggard.internal.results.folder.Folder;
+import dev.laggard.internal.results.folder.Manifest;
+import dev.laggard.internal.results.folder.ResultFiles;
+import dev.laggard.internal.results.folder.StoredTrials;
+import dev.laggard.internal.results.statistics.Findings;
+import dev.laggard.internal.run.prepare.SpanRunner;
+import dev.laggard.internal.run.prepare.Study;
+import dev.laggard.internal.run.prepare.Watcher;
+import dev.laggard.internal.run.stored.ClaimedFolder;
+import dev.laggard.internal.scenario.plan.Draft;
+import dev.laggard.internal.scenario.plan.StoredCurves;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.function.Consumer;
+
+/** Runs a study to its end, into a folder or only into memory. */
+public final class StudyRunner {
+    private StudyRunner() {}
+
+    public static Findings inMemory(Study study, SpanRunner runner, Watcher watcher) {
+        try {
+            return run(study, runner, new StoredTrials(study.grid()), new RowSink(null, watcher));
+        } catch (IOException | InterruptedException | OutOfMemoryError e) {
+            throw Failure.ofRun(e);
+        }
+    }
+
+    /** Whatever goes wrong, {@code run.json} says so and the rows written so far can be resumed. */
+    public static Findings into(ClaimedFolder claimed, Study study, SpanRunner runner, Watcher watcher) {
+        try {
+            claimed.confirm(study, runner, watcher);
+        } catch (IOException | InterruptedException e) {
+            throw Failure.ofRun(e);
+        }
+        Folder folder = claimed.folder();
+        return claimed.recording(runner, () -> {
+            Findings findings;
+            String fingerprint;
+            try (StoredTrials stored = claimed.begin(study);
+                    ResultFiles files = new ResultFiles(
+                            folder, study.grid(), claimed.manifest().estimates())) {
+                findings = run(study, runner, stored, new RowSink(files, watcher));
+                fingerprint = files.finish(findings);
+            }
+            Manifest complete = claimed.completed(fingerprint, runner);
+            folder.dropKept();
+            LatencySampler.write(folder, study, findings);
+            Report.write(folder, findings, complete, study.scenario());
+            folder.write(complete);
+            return findings;
+        });
+    }
+
+    private static Findings run(Study study, SpanRunner runner, StoredTrials stored, RowSink output)
+            throws IOException, InterruptedException {
+        Findings findings = new OrdinaryTrials(study, runner, stored, output).run();
+        new ExtraTrials(study, runner, stored, output).refine(findings);
+        return findings;
+    }
+
+    /** Writes a folder's report again from its rows, with no need of the scenario's data files or plug-ins. */
+    public static void report(Folder folder, Consumer<String> warnings) {
+        Manifest manifest = folder.manifest();
+        if (manifest.aim() != null) {
+            FoundReport.writeAgain(folder, manifest, warnings);
+            return;
+        }
+        try (StoredTrials stored = new StoredTrials(folder, folder.grid(manifest), false)) {
+            Findings findings = stored.findings(new StoredCurves(Draft.of(Hocon.file(folder.scenario()))));
+            if (findings.summaries().isEmpty()) {
+                throw Place.of(folder.path().toString())
+                        .error("holds no whole trial to report on. Finish the run with --resume.");
+            }
+            if (!manifest.isComplete() || !folder.isUntouched(manifest)) {
+                warnings.accept(folder.path()
+                        + (manifest.isComplete()
+                                ? " has a trials.csv that was changed after its run."
+                                : " is not complete.")
+                        + " The report covers the trials that it holds.");
+            }
+            Report.write(folder, findings, manifest, Files.readString(folder.scenario()));
+        } catch (IOException e) {
+            throw Failure.of("Writing the report", e);
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Bytes to rows: the one reader of the delimited text, JSON and NumPy arrays that users bring. */
-@NullMarked
-package dev.laggard.internal.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Noise and lies: the keyed step between a round's close and its decoder. */
-@NullMarked
-package dev.laggard.internal.wrong;
-
-import org.jspecify.annotations.NullMarked;
