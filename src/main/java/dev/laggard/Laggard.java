@@ -4,8 +4,8 @@ import dev.laggard.internal.base.config.Hocon;
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.present.report.Tables;
 import dev.laggard.internal.results.folder.Platform;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.FoundRow;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.run.prepare.AppConfig;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
@@ -102,14 +102,14 @@ public final class Laggard {
                 SpanRunner runner = pool.open(study)) {
             study.grid().tooFewTrials().ifPresent(warnings::add);
             Watcher watcher = options.watcher(study.grid(), warnings::add);
-            Findings findings = claimed == null
+            RunFigures figures = claimed == null
                     ? StudyRunner.inMemory(study, runner, watcher)
                     : StudyRunner.into(claimed, study, runner, watcher);
             notes.addAll(study.plan().notes());
-            Tables.caveats(findings).forEach(notes::add);
+            Tables.caveats(figures).forEach(notes::add);
             return new Results(
-                    List.copyOf(findings.summaries()),
-                    List.copyOf(findings.slopes()),
+                    List.copyOf(figures.summaries()),
+                    List.copyOf(figures.slopes()),
                     List.copyOf(warnings),
                     List.copyOf(notes));
         } catch (Failure e) {

@@ -4,7 +4,7 @@ import dev.laggard.internal.present.report.FindHint;
 import dev.laggard.internal.present.report.Printout;
 import dev.laggard.internal.present.report.TextLayout;
 import dev.laggard.internal.results.folder.Folder;
-import dev.laggard.internal.results.statistics.Findings;
+import dev.laggard.internal.results.statistics.RunFigures;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,9 +72,9 @@ public final class Console {
     }
 
     /** Prints a run's tables and its finding. */
-    void show(Findings findings, Folder folder, Installation installation) {
+    void show(RunFigures figures, Folder folder, Installation installation) {
         status("");
-        Printout.lines(findings, new FindHint(program(), folder.scenario().toString(), installation.flags()))
+        Printout.lines(figures, new FindHint(program(), folder.scenario().toString(), installation.flags()))
                 .forEach(out::println);
         out.println();
         out.println("Report: " + folder.report());

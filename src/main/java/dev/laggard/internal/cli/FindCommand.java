@@ -1,7 +1,7 @@
 package dev.laggard.internal.cli;
 
 import dev.laggard.internal.base.failure.Place;
-import dev.laggard.internal.present.report.FoundReport;
+import dev.laggard.internal.present.report.SearchReport;
 import dev.laggard.internal.results.statistics.Aim;
 import dev.laggard.internal.results.statistics.FoundRow;
 import dev.laggard.internal.run.prepare.SpanRunner;
@@ -99,7 +99,7 @@ final class FindCommand implements Runnable {
                 meter.start(runner.lanes());
                 List<FoundRow> rows = finder.into(claimed, runner, meter);
                 console.status("");
-                FoundReport.lines(claimed.folder().manifest(), rows).forEach(console.out()::println);
+                SearchReport.lines(claimed.folder().manifest(), rows).forEach(console.out()::println);
                 console.out().println();
                 console.out().println("Report: " + claimed.folder().report());
             }

@@ -18,7 +18,7 @@ public final class NumberReader {
     private final Table table;
     private Hints.Decimal mark;
 
-    /** Whether it is settled that the other mark groups thousands. */
+    /** Whether it is known that the other mark groups thousands. */
     private boolean grouped;
 
     public NumberReader(Table table, Hints.Decimal chosen, int... columns) {

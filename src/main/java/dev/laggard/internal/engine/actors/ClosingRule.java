@@ -11,7 +11,7 @@ import java.util.function.LongSupplier;
 /**
  * The closing rule for one round of one trial: the deadline, every task answered, or {@code wait-for} met, whichever is
  * first. With no deadline, it also closes once no more replies will come. Every reply at that instant counts. Replies may be
- * reported in any order between calls of {@link #settle}. Times are from the round's start.
+ * reported in any order between calls of {@link #closeIfDue}. Times are from the round's start.
  */
 final class ClosingRule {
     private final WaitFor waitFor;
@@ -67,7 +67,7 @@ final class ClosingRule {
     }
 
     /** Closes the round if the rule has been met, given that every reply up to now has been reported. */
-    void settle(long now) {
+    void closeIfDue(long now) {
         if (isClosed()) {
             return;
         }

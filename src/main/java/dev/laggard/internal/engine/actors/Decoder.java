@@ -56,7 +56,7 @@ final class Decoder extends Actor<Decoder.Decode> {
                     decode.encoding(),
                     decode.results(),
                     replied,
-                    decode.block().occasion(decode.round().number()));
+                    decode.block().roundKey(decode.round().number()));
             decode.observer().lies(decode.round().number(), decode.scheme(), harms[0].lies());
             trusted = wrong.trusted(replied, harms);
             lies = Arrays.stream(harms)

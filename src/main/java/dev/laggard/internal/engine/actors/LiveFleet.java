@@ -13,17 +13,17 @@ import java.util.Map;
  */
 public final class LiveFleet implements Fleet {
     private final Fleet servers;
-    private final Workshop accounted;
-    private final Map<Integer, TaskQueues> copies = new HashMap<>();
+    private final ServerContext accounted;
+    private final Map<Integer, ServerSchedule> copies = new HashMap<>();
 
     public LiveFleet(Fleet servers, Clock clock, Ledger ledger) {
         this.servers = servers;
-        accounted = new Workshop(clock, ReplyBuffers.FRESH, ledger);
+        accounted = new ServerContext(clock, ReplyBuffers.FRESH, ledger);
     }
 
     @Override
     public void send(int server, Server.Command command) {
-        TaskQueues copy = copies.computeIfAbsent(server, number -> new TaskQueues(number, accounted));
+        ServerSchedule copy = copies.computeIfAbsent(server, number -> new ServerSchedule(number, accounted));
         if (command instanceof Tasks tasks) {
             servers.send(
                     server,

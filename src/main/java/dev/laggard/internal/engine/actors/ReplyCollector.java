@@ -42,7 +42,7 @@ final class ReplyCollector {
     }
 
     /** Takes what is due from some replies, and tells whether every trial's round has now closed. */
-    boolean settle(List<Replies> arrivals, long now) {
+    boolean closeIfDue(List<Replies> arrivals, long now) {
         if (allAtOnce) {
             takeAll(arrivals, now);
         } else {
@@ -54,7 +54,7 @@ final class ReplyCollector {
         }
         boolean closed = true;
         for (ClosingRule rule : rules) {
-            rule.settle(now - start);
+            rule.closeIfDue(now - start);
             closed &= rule.isClosed();
         }
         return closed;

@@ -76,7 +76,7 @@ final class Round {
 
     /** Takes what has arrived, and tells whether the round has now closed in every trial. */
     boolean collect(List<Replies> replies, long now) {
-        boolean closed = collector.settle(replies, now);
+        boolean closed = collector.closeIfDue(replies, now);
         latencies = closed ? collector.latencies() : latencies;
         return closed;
     }

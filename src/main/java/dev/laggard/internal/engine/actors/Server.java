@@ -11,11 +11,11 @@ public final class Server extends Actor<Server.Command> {
     /** A round has closed, after these times in each slot, and its tasks are no longer wanted. */
     public record Cancel(Tasks.RoundId round, long[] latencies) implements Command {}
 
-    private final TaskQueues queues;
+    private final ServerSchedule queues;
 
-    public Server(int number, Workshop workshop, Consumer<Throwable> failures) {
+    public Server(int number, ServerContext context, Consumer<Throwable> failures) {
         super(failures);
-        queues = new TaskQueues(number, workshop);
+        queues = new ServerSchedule(number, context);
     }
 
     @Override
@@ -45,7 +45,7 @@ public final class Server extends Actor<Server.Command> {
                         queues.server(),
                         turn,
                         byTurn[turn]);
-                queues.workshop().clock().post(byTurn[turn]);
+                queues.context().clock().post(byTurn[turn]);
             }
         }
     }

@@ -21,7 +21,7 @@ final class TaskQueue<T> {
         final long arrival;
         long service;
         long finish;
-        boolean settled;
+        boolean cancelled;
 
         Entry(T task, long arrival, long service, long finish) {
             this.task = task;
@@ -34,7 +34,7 @@ final class TaskQueue<T> {
     private final List<Entry<T>> cancellable = new ArrayList<>(0);
 
     /** When the work ahead of those ends. */
-    private long settledUntil;
+    private long fixedUntil;
 
     private long freeAt;
 
@@ -56,22 +56,22 @@ final class TaskQueue<T> {
     @SuppressWarnings("ReferenceEquality") // A task is known by the message that brought it.
     long cancel(T task, long now, Listener<T> behind) {
         long spent = 0;
-        freeAt = settledUntil;
+        freeAt = fixedUntil;
         for (Entry<T> entry : cancellable) {
             long start = Math.max(entry.arrival, freeAt);
             if (entry.task == task) {
                 spent = Math.min(entry.service, Math.max(0, now - start));
                 entry.service = spent;
-                entry.settled = true;
+                entry.cancelled = true;
             }
             freeAt = Clock.plus(start, entry.service);
-            if (!entry.settled && freeAt < entry.finish) {
+            if (!entry.cancelled && freeAt < entry.finish) {
                 behind.movedUp(entry.task, entry.arrival, start);
             }
             entry.finish = freeAt;
         }
-        while (!cancellable.isEmpty() && cancellable.get(0).settled) {
-            settledUntil = cancellable.remove(0).finish;
+        while (!cancellable.isEmpty() && cancellable.get(0).cancelled) {
+            fixedUntil = cancellable.remove(0).finish;
         }
         return spent;
     }

@@ -31,7 +31,7 @@ public final class BlockDraws {
         return new ServiceTimes(in(units, round), in(setups, round), perTask);
     }
 
-    private static ServiceTimes.Luck in(TrialDraws[] trials, int round) {
+    private static ServiceTimes.SlotDraws in(TrialDraws[] trials, int round) {
         LatencyModel.Draws[] draws = new LatencyModel.Draws[trials.length];
         long[] keys = new long[trials.length];
         boolean alike = trials.length > 1;
@@ -41,6 +41,6 @@ public final class BlockDraws {
             keys[slot] = own.key();
             alike &= draws[slot] instanceof Shaped && draws[slot].equals(draws[0]);
         }
-        return new ServiceTimes.Luck(draws, keys, alike);
+        return new ServiceTimes.SlotDraws(draws, keys, alike);
     }
 }

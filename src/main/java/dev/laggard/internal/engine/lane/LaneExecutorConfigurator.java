@@ -11,10 +11,10 @@ import java.util.concurrent.ThreadFactory;
 /** Makes an Akka dispatcher run on the {@link LaneExecutor} that its {@code lane} setting numbers. Akka loads it by name. */
 public final class LaneExecutorConfigurator extends ExecutorServiceConfigurator {
     /** Hands the queues to an actor system as it starts. */
-    public static final class Queues extends Setup {
+    public static final class LaneQueues extends Setup {
         private final List<LaneExecutor> queues;
 
-        public Queues(List<LaneExecutor> queues) {
+        public LaneQueues(List<LaneExecutor> queues) {
             this.queues = queues;
         }
     }
@@ -26,7 +26,7 @@ public final class LaneExecutorConfigurator extends ExecutorServiceConfigurator 
         queue = prerequisites
                 .settings()
                 .setup()
-                .get(Queues.class)
+                .get(LaneQueues.class)
                 .orElseThrow()
                 .queues
                 .get(config.getInt("lane"));

@@ -13,16 +13,16 @@ import dev.laggard.latency.LatencyModel;
  * @param setups what each server pays before its first task, or no slots if none does
  * @param perTask whether each task has a draw of its own. A server's first has the draw that it would otherwise have for all
  */
-public record ServiceTimes(Luck units, Luck setups, boolean perTask) {
+public record ServiceTimes(SlotDraws units, SlotDraws setups, boolean perTask) {
     /** Each slot's {@link TrialDraws.InRound}, laid out so that the keys of all slots are found in one loop.
      *
      * @param alike whether there are several slots, all with the same {@link Shaped} draws
      */
-    public record Luck(LatencyModel.Draws[] draws, long[] keys, boolean alike) {}
+    public record SlotDraws(LatencyModel.Draws[] draws, long[] keys, boolean alike) {}
 
     /** One server's way through its tasks in a round, in every slot. It serves one thread. */
-    public static final class Shift {
-        private static final ThreadLocal<Shift> OWN = ThreadLocal.withInitial(Shift::new);
+    public static final class ServerWork {
+        private static final ThreadLocal<ServerWork> OWN = ThreadLocal.withInitial(ServerWork::new);
         private static final long[] NO_TIME = new long[TrialBlock.MAX_SLOTS];
 
         private final KeyedRandom random = new KeyedRandom(0);
@@ -49,13 +49,13 @@ public record ServiceTimes(Luck units, Luck setups, boolean perTask) {
         }
 
         /** What is lost takes no time, and loses all that would follow it. */
-        private void draw(Luck luck, int turn) {
-            LatencyModel.Draws[] draws = luck.draws();
-            Keys.children(luck.keys(), draws.length, server, keys);
+        private void draw(SlotDraws each, int turn) {
+            LatencyModel.Draws[] draws = each.draws();
+            Keys.children(each.keys(), draws.length, server, keys);
             if (turn > 0) {
                 Keys.children(keys, draws.length, turn, keys);
             }
-            if (luck.alike() && draws[0] instanceof Shaped shaped) {
+            if (each.alike() && draws[0] instanceof Shaped shaped) {
                 shaped.nanos(keys, draws.length, bits, random, drawn);
                 for (long idle = ~working & SlotMasks.all(draws.length); idle != 0; idle &= idle - 1) {
                     drawn[Long.numberOfTrailingZeros(idle)] = 0;
@@ -91,16 +91,16 @@ public record ServiceTimes(Luck units, Luck setups, boolean perTask) {
         return units.keys().length;
     }
 
-    /** Begins a server's work in some slots with its set-up. The shift is this thread's until it begins another. */
-    public Shift begin(int server, long slots) {
-        Shift shift = Shift.OWN.get();
-        shift.server = server;
-        shift.working = slots;
-        shift.elapsed = Shift.NO_TIME;
+    /** Begins a server's work in some slots with its set-up. It is this thread's until it begins another. */
+    public ServerWork begin(int server, long slots) {
+        ServerWork work = ServerWork.OWN.get();
+        work.server = server;
+        work.working = slots;
+        work.elapsed = ServerWork.NO_TIME;
         if (setups.keys().length > 0) {
-            shift.draw(setups, 0);
-            shift.elapse(slots(), 1, shift.setup);
+            work.draw(setups, 0);
+            work.elapse(slots(), 1, work.setup);
         }
-        return shift;
+        return work;
     }
 }

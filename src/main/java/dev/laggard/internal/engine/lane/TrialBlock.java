@@ -112,11 +112,11 @@ public record TrialBlock(Point point, Span span, Scores scores, Scorer scorer) {
     }
 
     public BlockScheme.Encoding encode(Sheet inputs, int scheme, int round) {
-        return point.schemes().get(scheme).scheme().encode(inputs, occasion(round));
+        return point.schemes().get(scheme).scheme().encode(inputs, roundKey(round));
     }
 
-    public BlockScheme.Occasion occasion(int round) {
-        return new BlockScheme.Occasion(point.seed(), trial(0), round);
+    public BlockScheme.RoundKey roundKey(int round) {
+        return new BlockScheme.RoundKey(point.seed(), trial(0), round);
     }
 
     /** The block as a group of schemes runs it: whole, or one trial after another. */

@@ -21,7 +21,7 @@ final class BarycentricDecoder {
     private BarycentricDecoder() {}
 
     static Sheet decode(double[] nodes, Sheet results, BitSet[] known, double[] at, Terms source) {
-        int length = results.span() + results.slots();
+        int length = results.rowLength() + results.slots();
         double[][] sums = Sheet.arrays(at.length, length);
         double[][] terms = Sheet.arrays(GROUP, length);
         double[] weights = new double[GROUP];
@@ -61,10 +61,10 @@ final class BarycentricDecoder {
                 }
             }
         }
-        System.arraycopy(weights, 0, terms, results.span(), slots);
+        System.arraycopy(weights, 0, terms, results.rowLength(), slots);
         for (long left = ~known & SlotMasks.all(slots); left != 0; left &= left - 1) {
             int slot = Long.numberOfTrailingZeros(left);
-            terms[results.span() + slot] = 0;
+            terms[results.rowLength() + slot] = 0;
             if (width == 1) {
                 terms[slot] = 0;
             } else {
@@ -80,7 +80,7 @@ final class BarycentricDecoder {
             double[] row = sums[k];
             for (int c = 0; c < results.width(); c++) {
                 for (int slot = 0; slot < results.slots(); slot++) {
-                    row[slot * results.width() + c] /= row[results.span() + slot];
+                    row[slot * results.width() + c] /= row[results.rowLength() + slot];
                 }
             }
             for (int slot = 0; slot < results.slots() && node >= 0; slot++) {

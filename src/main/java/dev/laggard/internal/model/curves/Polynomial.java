@@ -40,8 +40,8 @@ public record Polynomial(int coefficients) implements BlockInterpolant {
             return Barycentric.polynomial(nodes, inputs);
         }
         Domain domain = Domain.of(nodes);
-        double[][] fitted =
-                fit(domain.scale(nodes), rows(inputs.rows(), 0, inputs.span())).get2DData();
+        double[][] fitted = fit(domain.scale(nodes), rows(inputs.rows(), 0, inputs.rowLength()))
+                .get2DData();
         return (at, from, to, into) -> {
             Arrays.fill(into, from, to, 0);
             WeightedSums.add(basis(domain.scale(at)).data, fitted, from, to, into);

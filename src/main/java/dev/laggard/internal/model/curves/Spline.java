@@ -26,7 +26,7 @@ record Spline(double lambda) implements BlockInterpolant {
             return (at, from, to, into) -> System.arraycopy(inputs.rows()[0], from, into, from, to - from);
         }
         double[][] values = lambda > NEGLIGIBLE ? smoothed(nodes, inputs) : inputs.rows();
-        double[][] bends = NaturalSpline.solve(nodes, values, inputs.span());
+        double[][] bends = NaturalSpline.solve(nodes, values, inputs.rowLength());
         double[] weights = new double[4];
         return (at, from, to, into) -> {
             int i = NaturalSpline.weights(nodes, count, at, weights);
@@ -79,9 +79,9 @@ record Spline(double lambda) implements BlockInterpolant {
     }
 
     private double[][] smoothed(double[] nodes, Sheet inputs) {
-        double[][] values = Sheet.arrays(nodes.length, inputs.span());
+        double[][] values = Sheet.arrays(nodes.length, inputs.rowLength());
         double[] column = new double[nodes.length];
-        for (int j = 0; j < inputs.span(); j++) {
+        for (int j = 0; j < inputs.rowLength(); j++) {
             for (int k = 0; k < nodes.length; k++) {
                 column[k] = inputs.rows()[k][j];
             }
@@ -95,7 +95,7 @@ record Spline(double lambda) implements BlockInterpolant {
 
     /** A result that is not finite spoils the whole spline however far away it is, so its slot uses every node. */
     private static void markNonFinite(Sheet results, BitSet[] known, boolean[] spoilt) {
-        double[] sums = new double[results.span()];
+        double[] sums = new double[results.rowLength()];
         for (int node = 0; node < results.rows().length; node++) {
             results.approach(node, 1);
             double[] row = results.rows()[node];

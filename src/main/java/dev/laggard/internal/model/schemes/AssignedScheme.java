@@ -88,8 +88,8 @@ final class AssignedScheme implements BlockScheme {
     }
 
     @Override
-    public Encoding encode(Sheet inputs, Occasion occasion) {
-        Assignment assignment = assign(inputs.vectors(0), occasion);
+    public Encoding encode(Sheet inputs, RoundKey roundKey) {
+        Assignment assignment = assign(inputs.vectors(0), roundKey);
         if (assignment.tasks().size() > Assignment.MOST_TASKS) {
             throw new Failure(
                     code.name() + " gave " + Numbers.count(assignment.tasks().size(), "task")
@@ -98,8 +98,8 @@ final class AssignedScheme implements BlockScheme {
         return new Assigned(assignment);
     }
 
-    private Assignment assign(double[][] inputs, Occasion occasion) {
-        long key = Keys.code(occasion.seed(), occasion.firstTrial(), occasion.round(), size.label());
+    private Assignment assign(double[][] inputs, RoundKey roundKey) {
+        long key = Keys.code(roundKey.seed(), roundKey.firstTrial(), roundKey.round(), size.label());
         return code.assign(new Given(size, inputs, new KeyedRandom(key)));
     }
 
@@ -152,7 +152,7 @@ final class AssignedScheme implements BlockScheme {
         }
         try {
             double[][] drawn = size.inputs().draw(size.batch(), new KeyedRandom(0));
-            List<Task> tasks = assign(new Sheet(drawn, 1, size.inputLength()).vectors(0), new Occasion(0, 0, 0))
+            List<Task> tasks = assign(new Sheet(drawn, 1, size.inputLength()).vectors(0), new RoundKey(0, 0, 0))
                     .tasks();
             boolean oneEach = tasks.size() == size.servers()
                     && tasks.stream().mapToInt(Task::server).distinct().count() == size.servers();

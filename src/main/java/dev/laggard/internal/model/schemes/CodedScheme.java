@@ -70,8 +70,8 @@ final class CodedScheme implements BlockScheme {
     }
 
     @Override
-    public Encoding encode(Sheet inputs, Occasion occasion) {
-        return new Coded(nodes(), inputs, occasion);
+    public Encoding encode(Sheet inputs, RoundKey roundKey) {
+        return new Coded(nodes(), inputs, roundKey);
     }
 
     @Override
@@ -157,7 +157,7 @@ final class CodedScheme implements BlockScheme {
         /** For each slot, the beta point of each task. Empty for direct placement. */
         private final int[][] pointOf;
 
-        Coded(CodePoints nodes, Sheet inputs, Occasion occasion) {
+        Coded(CodePoints nodes, Sheet inputs, RoundKey roundKey) {
             this.nodes = nodes;
             slots = inputs.slots();
             width = inputs.width();
@@ -168,7 +168,7 @@ final class CodedScheme implements BlockScheme {
                     pointOf,
                     slot -> geometry.placement() == Placement.SHUFFLED
                             ? geometry.placement()
-                                    .pointsByTask(tasks, Keys.placement(occasion.seed(), occasion.firstTrial() + slot))
+                                    .pointsByTask(tasks, Keys.placement(roundKey.seed(), roundKey.firstTrial() + slot))
                             : fixedPoints());
             curve = batch < encoder.threshold()
                     ? BlockCurve.constant(0)

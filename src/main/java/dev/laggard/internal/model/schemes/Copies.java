@@ -36,7 +36,7 @@ record Copies(int batch, int sumOf, Roster servers, int tolerate, Combine combin
     }
 
     @Override
-    public Encoding encode(Sheet inputs, Occasion occasion) {
+    public Encoding encode(Sheet inputs, RoundKey roundKey) {
         return new Copied(this, inputs);
     }
 
@@ -48,7 +48,7 @@ record Copies(int batch, int sumOf, Roster servers, int tolerate, Combine combin
 
         @Override
         public void input(int task, int term, double[] into) {
-            System.arraycopy(inputs.rows()[scheme.inputOf(task)], 0, into, 0, inputs.span());
+            System.arraycopy(inputs.rows()[scheme.inputOf(task)], 0, into, 0, inputs.rowLength());
         }
 
         @Override

@@ -43,7 +43,7 @@ public record GuardedScheme(String name, Scheme scheme) implements Scheme, Block
 
     private record Sized(GuardedScheme plugin, Size size) implements BlockScheme {
         @Override
-        public Encoding encode(Sheet inputs, Occasion occasion) {
+        public Encoding encode(Sheet inputs, RoundKey roundKey) {
             Sheet tasks = Sheet.zeros(size.servers(), inputs.slots(), inputs.width());
             for (int slot = 0; slot < inputs.slots(); slot++) {
                 tasks.put(slot, plugin.encode(inputs.vectors(slot), size.servers()));
@@ -56,7 +56,7 @@ public record GuardedScheme(String name, Scheme scheme) implements Scheme, Block
 
                 @Override
                 public void input(int task, int term, double[] into) {
-                    System.arraycopy(tasks.rows()[task], 0, into, 0, tasks.span());
+                    System.arraycopy(tasks.rows()[task], 0, into, 0, tasks.rowLength());
                 }
 
                 @Override

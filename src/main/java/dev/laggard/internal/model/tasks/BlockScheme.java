@@ -58,7 +58,7 @@ public interface BlockScheme {
     }
 
     /** Which round of which trials a block is, from which a scheme derives its keys. */
-    record Occasion(long seed, int firstTrial, int round) {}
+    record RoundKey(long seed, int firstTrial, int round) {}
 
     /** One round's tasks for a block of trials, and the means to decode their results. It serves one thread at a time. */
     interface Encoding {
@@ -95,7 +95,7 @@ public interface BlockScheme {
         Decoding decode(Sheet results, ReplySet[] replySets);
     }
 
-    Encoding encode(Sheet inputs, Occasion occasion);
+    Encoding encode(Sheet inputs, RoundKey roundKey);
 
     /** The roster of every round. Without one, each round has its own, so its trials cannot share a block's messages. */
     Optional<Roster> roster();

@@ -48,7 +48,7 @@ public record Sheet(double[][] rows, int slots, int width) {
     }
 
     /** How many numbers of each row are in use. */
-    public int span() {
+    public int rowLength() {
         return slots * width;
     }
 

@@ -58,15 +58,15 @@ public final class WrongReplies {
 
     /** Writes over the answered tasks' results, and tells by slot what it did. */
     public Harm[] spoil(
-            BlockScheme.Encoding encoding, Sheet results, ReplySet[] replySets, BlockScheme.Occasion occasion) {
+            BlockScheme.Encoding encoding, Sheet results, ReplySet[] replySets, BlockScheme.RoundKey roundKey) {
         Optional<BitSet[]> aimed = liars.aimedAt(encoding);
         KeyedRandom random = new KeyedRandom(0);
         Harm[] harms = new Harm[replySets.length];
         for (int slot = 0; slot < harms.length; slot++) {
-            int trial = occasion.firstTrial() + slot;
+            int trial = roundKey.firstTrial() + slot;
             BitSet lying = aimed.isPresent()
                     ? aimed.get()[slot]
-                    : liars.draw(servers, random.at(Keys.liars(occasion.seed(), trial, occasion.round())));
+                    : liars.draw(servers, random.at(Keys.liars(roundKey.seed(), trial, roundKey.round())));
             harms[slot] = new Harm(lying, new BitSet());
             spoil(
                     encoding.roster(),
@@ -74,7 +74,7 @@ public final class WrongReplies {
                     slot,
                     replySets[slot].answered(),
                     harms[slot],
-                    Keys.wrongReplies(occasion.seed(), trial, occasion.round()),
+                    Keys.wrongReplies(roundKey.seed(), trial, roundKey.round()),
                     random);
         }
         return harms;

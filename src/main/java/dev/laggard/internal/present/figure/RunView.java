@@ -137,7 +137,7 @@ final class RunView implements FolderView {
 
     private List<? extends Summary> fromTrials() {
         try (StoredTrials stored = new StoredTrials(folder, grid, false)) {
-            return stored.findings(new StoredCurves(Draft.of(Hocon.file(folder.scenario())))).summaries().stream()
+            return stored.figures(new StoredCurves(Draft.of(Hocon.file(folder.scenario())))).summaries().stream()
                     .filter(row -> row.trials() == grid.trials())
                     .toList();
         } catch (IOException | BadInputException unreadable) {

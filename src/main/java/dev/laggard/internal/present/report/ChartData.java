@@ -6,12 +6,12 @@ import dev.laggard.internal.results.folder.Json;
 import dev.laggard.internal.results.folder.LatencyFile;
 import dev.laggard.internal.results.statistics.Answers;
 import dev.laggard.internal.results.statistics.Detail;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
 import dev.laggard.internal.results.statistics.Intervals;
 import dev.laggard.internal.results.statistics.LossCurve;
 import dev.laggard.internal.results.statistics.Measure;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.RunLengths;
 import dev.laggard.internal.results.statistics.Slope;
 import dev.laggard.internal.results.statistics.SummaryRow;
@@ -31,15 +31,15 @@ import org.jspecify.annotations.Nullable;
 final class ChartData {
     private static final int MOST_BARS = 120;
 
-    private final Findings findings;
+    private final RunFigures figures;
     private final Grid grid;
     private final Answers answers;
     private final Map<Integer, List<LatencyFile.Step>> latencies;
 
-    ChartData(Findings findings, Map<Integer, List<LatencyFile.Step>> latencies) {
-        this.findings = findings;
-        this.grid = findings.grid();
-        this.answers = findings.answers();
+    ChartData(RunFigures figures, Map<Integer, List<LatencyFile.Step>> latencies) {
+        this.figures = figures;
+        this.grid = figures.grid();
+        this.answers = figures.answers();
         this.latencies = latencies;
     }
 
@@ -56,7 +56,7 @@ final class ChartData {
         json.put(
                 "schemes",
                 grid.labels().stream()
-                        .limit(Findings.MOST_COMPARED)
+                        .limit(RunFigures.MOST_COMPARED)
                         .map(Causes::shorten)
                         .toList());
 
@@ -65,7 +65,7 @@ final class ChartData {
         json.put("rows", rows(rows));
         json.put(
                 "slopes",
-                findings.slopes().stream()
+                figures.slopes().stream()
                         .filter(this::isShown)
                         .limit(rows)
                         .map(this::slope)
@@ -95,12 +95,12 @@ final class ChartData {
     }
 
     private boolean isShown(Row row) {
-        return grid.labels().indexOf(row.scheme()) < Findings.MOST_COMPARED;
+        return grid.labels().indexOf(row.scheme()) < RunFigures.MOST_COMPARED;
     }
 
     private List<Object> rows(int limit) {
         List<SummaryRow> shown = Tables.nearest(
-                findings, findings.summaries().stream().filter(this::isShown).toList(), limit);
+                figures, figures.summaries().stream().filter(this::isShown).toList(), limit);
         IdentityHashMap<SummaryRow, Integer> ranks = new IdentityHashMap<>();
         for (Answers.Contest contest : answers.contests()) {
             for (List<SummaryRow> tried : contest.tried()) {
@@ -176,8 +176,8 @@ final class ChartData {
 
     private List<Object> samples(int cut) {
         Set<Integer> named = answers.points();
-        List<Findings.Sample> all = findings.samples();
-        Verdict verdict = new Verdict(findings);
+        List<RunFigures.Sample> all = figures.samples();
+        Verdict verdict = new Verdict(figures);
         // Only the focus keeps its details on a page that has had to be cut very far.
         boolean spare = cut <= all.size();
         int focus = answers.focus().get(0).point();
@@ -222,8 +222,8 @@ final class ChartData {
                 .toList();
     }
 
-    private Object sample(Verdict verdict, Findings.Sample sample, boolean named, boolean focus) {
-        List<SummaryRow> rows = findings.rows(sample);
+    private Object sample(Verdict verdict, RunFigures.Sample sample, boolean named, boolean focus) {
+        List<SummaryRow> rows = figures.rows(sample);
         return Json.object(
                 "name",
                 grid.describe(grid.swept(sample.point())),
@@ -263,7 +263,7 @@ final class ChartData {
                 .toList();
     }
 
-    private static Object detail(Findings.Sample sample, int scheme, Summary row) {
+    private static Object detail(RunFigures.Sample sample, int scheme, Summary row) {
         Detail detail = sample.details().get(scheme);
         List<Detail.Group> rounds = detail.byRound();
         return Json.object(

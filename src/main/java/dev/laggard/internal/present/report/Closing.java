@@ -3,7 +3,7 @@ package dev.laggard.internal.present.report;
 import static dev.laggard.internal.present.report.Words.millis;
 
 import dev.laggard.internal.results.statistics.Answers;
-import dev.laggard.internal.results.statistics.Findings;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,9 +17,9 @@ final class Closing {
     private final Words words;
     private final List<SummaryRow> ranked;
 
-    Closing(Findings findings) {
-        answers = findings.answers();
-        words = new Words(findings);
+    Closing(RunFigures figures) {
+        answers = figures.answers();
+        words = new Words(figures);
         ranked = answers.focus().stream().sorted(SOONER).toList();
     }
 

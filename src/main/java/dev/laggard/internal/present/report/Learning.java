@@ -2,7 +2,7 @@ package dev.laggard.internal.present.report;
 
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.results.statistics.Answers;
-import dev.laggard.internal.results.statistics.Findings;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.SummaryColumn;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import java.util.ArrayList;
@@ -11,12 +11,12 @@ import java.util.function.ToDoubleFunction;
 
 /** What trains best, in sentences and in a table's columns. */
 final class Learning {
-    private final Findings findings;
+    private final RunFigures figures;
     private final Words words;
 
-    Learning(Findings findings) {
-        this.findings = findings;
-        words = new Words(findings);
+    Learning(RunFigures figures) {
+        this.figures = figures;
+        words = new Words(figures);
     }
 
     List<Line> lines() {
@@ -45,17 +45,17 @@ final class Learning {
         }
         ranked.stream()
                 .skip(1)
-                .limit(Findings.MOST_COMPARED - 1L)
+                .limit(RunFigures.MOST_COMPARED - 1L)
                 .forEach(row -> lines.add(Line.item(name(row) + ": "
                         + (row.reached() > 0
                                 ? arrival(row)
                                 : (best.reached() > 0 ? "never, and ends at " : "") + end(row))
                         + ".")));
-        if (ranked.size() > Findings.MOST_COMPARED) {
+        if (ranked.size() > RunFigures.MOST_COMPARED) {
             lines.add(Line.item(
-                    "... and " + Numbers.grouped(ranked.size() - Findings.MOST_COMPARED) + " more: see summary.csv"));
+                    "... and " + Numbers.grouped(ranked.size() - RunFigures.MOST_COMPARED) + " more: see summary.csv"));
         }
-        if (ranked.size() > 1 && !findings.grid().hasTargetLoss()) {
+        if (ranked.size() > 1 && !figures.grid().hasTargetLoss()) {
             lines.add(
                     Line.remark(
                             "That compares them after their last rounds, however long those took. To compare by the clock, set train.target-loss."));
@@ -65,7 +65,7 @@ final class Learning {
 
     /** A row that another scheme's own setting only repeats is left out. */
     private List<SummaryRow> ranked() {
-        return findings.answers().contests().stream()
+        return figures.answers().contests().stream()
                 .flatMap(contest -> contest.tried().stream())
                 .flatMap(List::stream)
                 .sorted(Answers.byTraining())
@@ -80,7 +80,7 @@ final class Learning {
     }
 
     private String swept() {
-        return findings.grid().axes().isEmpty() ? "" : ", of those swept";
+        return figures.grid().axes().isEmpty() ? "" : ", of those swept";
     }
 
     private static String arrival(SummaryRow row) {
@@ -105,7 +105,7 @@ final class Learning {
 
     List<TextTable.Column<SummaryRow>> columns() {
         List<TextTable.Column<SummaryRow>> columns = new ArrayList<>();
-        if (findings.grid().hasTargetLoss()) {
+        if (figures.grid().hasTargetLoss()) {
             columns.add(new TextTable.Column<>(
                     "to target (ms)",
                     row -> row.reached() > 0 ? Numbers.rounded(row.timeToTargetMsMean(), 4) : "-",
@@ -119,7 +119,7 @@ final class Learning {
                 "final loss",
                 row -> Words.figure(row.finalLossMean()),
                 "the mean loss on the test rows after the last round"));
-        if (SummaryColumn.FINAL_ACCURACY_MEAN.isIn(findings.grid())) {
+        if (SummaryColumn.FINAL_ACCURACY_MEAN.isIn(figures.grid())) {
             columns.add(new TextTable.Column<>(
                     "accuracy",
                     row -> Double.isNaN(row.figure("final_accuracy_mean"))

@@ -1,7 +1,7 @@
 package dev.laggard.internal.present.report;
 
 import dev.laggard.internal.results.statistics.Answers;
-import dev.laggard.internal.results.statistics.Findings;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.Slope;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import java.util.ArrayList;
@@ -14,19 +14,19 @@ public final class Printout {
 
     private Printout() {}
 
-    public static List<String> lines(Findings findings, FindHint find) {
+    public static List<String> lines(RunFigures figures, FindHint find) {
         List<String> lines = new ArrayList<>();
-        List<SummaryRow> rows = Tables.nearest(findings, findings.summaries(), MOST_ROWS);
-        lines.addAll(Tables.summary(findings, rows).lines(findings.summaries().size() - rows.size(), "summary.csv"));
-        lines.addAll(findings.grid().trains() ? List.of() : Tables.caveats(findings));
-        List<Slope> slopes = findings.slopes();
-        if (!slopes.isEmpty() && findings.answers().question() == Answers.Question.ERROR) {
+        List<SummaryRow> rows = Tables.nearest(figures, figures.summaries(), MOST_ROWS);
+        lines.addAll(Tables.summary(figures, rows).lines(figures.summaries().size() - rows.size(), "summary.csv"));
+        lines.addAll(figures.grid().trains() ? List.of() : Tables.caveats(figures));
+        List<Slope> slopes = figures.slopes();
+        if (!slopes.isEmpty() && figures.answers().question() == Answers.Question.ERROR) {
             lines.add("");
-            lines.addAll(Tables.slopes(findings.grid(), slopes, MOST_SLOPES)
-                    .lines(slopes.size() - MOST_SLOPES, "rates.csv"));
+            lines.addAll(
+                    Tables.slopes(figures.grid(), slopes, MOST_SLOPES).lines(slopes.size() - MOST_SLOPES, "rates.csv"));
         }
         lines.add("");
-        Finding.lines(findings, find).forEach(line -> lines.add(line.plain()));
+        RunFinding.lines(figures, find).forEach(line -> lines.add(line.plain()));
         return lines;
     }
 }

@@ -5,8 +5,8 @@ import dev.laggard.internal.results.folder.Folder;
 import dev.laggard.internal.results.folder.LatencyFile;
 import dev.laggard.internal.results.folder.Manifest;
 import dev.laggard.internal.results.statistics.Answers;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.Grid;
+import dev.laggard.internal.results.statistics.RunFigures;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -15,22 +15,22 @@ import java.util.Map;
 public final class Report {
     private Report() {}
 
-    public static void write(Folder folder, Findings findings, Manifest manifest, String scenario) throws IOException {
-        ChartData charts = new ChartData(findings, LatencyFile.read(folder));
-        Page.fitting(cut -> page(findings, manifest, scenario, charts, cut)).write(folder);
+    public static void write(Folder folder, RunFigures figures, Manifest manifest, String scenario) throws IOException {
+        ChartData charts = new ChartData(figures, LatencyFile.read(folder));
+        Page.fitting(cut -> page(figures, manifest, scenario, charts, cut)).write(folder);
     }
 
     /** The page, with one in {@code cut} of the rows and points that it can have. */
-    private static Page page(Findings findings, Manifest manifest, String scenario, ChartData charts, int cut)
+    private static Page page(RunFigures figures, Manifest manifest, String scenario, ChartData charts, int cut)
             throws IOException {
         int rows = Page.MOST_ROWS / cut;
         FindHint find = FindHint.inFolder(!manifest.plugins().isEmpty());
-        boolean target = findings.answers().question() == Answers.Question.TARGET;
-        List<Line> rest = target ? new Targets(findings).rest(rows / 20) : List.of();
+        boolean target = figures.answers().question() == Answers.Question.TARGET;
+        List<Line> rest = target ? new Targets(figures).rest(rows / 20) : List.of();
         return new Page(
                 "run.html",
                 Map.of(
-                        "finding", Page.lines(Finding.lines(findings, find)),
+                        "finding", Page.lines(RunFinding.lines(figures, find)),
                         "unfinished",
                                 manifest.isComplete()
                                         ? ""
@@ -38,26 +38,24 @@ public final class Report {
                         "rest", rest.isEmpty() ? "" : "<h2>At the other settings</h2>" + Page.lines(rest),
                         "errors",
                                 target
-                                        ? "<h2>The errors</h2>" + Page.lines(new Verdict(findings).lines())
-                                        : findings.grid().trains()
-                                                ? "<h2>The errors of the sums of gradients</h2>"
-                                                : "",
-                        "caveats", Page.wrapped("p", Tables.caveats(findings)),
-                        "about", Page.escape(about(findings, manifest, rows)),
+                                        ? "<h2>The errors</h2>" + Page.lines(new Verdict(figures).lines())
+                                        : figures.grid().trains() ? "<h2>The errors of the sums of gradients</h2>" : "",
+                        "caveats", Page.wrapped("p", Tables.caveats(figures)),
+                        "about", Page.escape(about(figures, manifest, rows)),
                         "summary",
                                 Page.table(
                                         "Summary",
-                                        Tables.summary(findings, Tables.nearest(findings, findings.summaries(), rows))),
+                                        Tables.summary(figures, Tables.nearest(figures, figures.summaries(), rows))),
                         "slopes",
                                 Page.table(
                                         "Convergence rates: the slope of log error on log N",
-                                        Tables.slopes(findings.grid(), findings.slopes(), rows)),
+                                        Tables.slopes(figures.grid(), figures.slopes(), rows)),
                         "scenario", Page.scenario(scenario),
                         "data", Page.data(charts.json(rows, cut))));
     }
 
-    private static String about(Findings findings, Manifest manifest, int rows) {
-        Grid grid = findings.grid();
+    private static String about(RunFigures figures, Manifest manifest, int rows) {
+        Grid grid = figures.grid();
         return Numbers.count(grid.points().size(), "point") + " of " + Numbers.count(grid.trials(), "trial")
                 + ", on the "
                 + (manifest.live() ? "wall" : "virtual") + " clock, with Laggard "
@@ -67,12 +65,12 @@ public final class Report {
                                 + Words.percent(grid.precision().share())
                                 + " got extra trials. Medians and all other columns are from the ordinary ones."
                         : "")
-                + (findings.summaries().size() > rows
+                + (figures.summaries().size() > rows
                         ? " This page has the " + Numbers.grouped(rows)
                                 + " rows of summary.csv that are nearest to the finding's."
                         : "")
-                + (grid.labels().size() > Findings.MOST_COMPARED
-                        ? " The charts have the first " + Findings.MOST_COMPARED + " schemes."
+                + (grid.labels().size() > RunFigures.MOST_COMPARED
+                        ? " The charts have the first " + RunFigures.MOST_COMPARED + " schemes."
                         : "");
     }
 }

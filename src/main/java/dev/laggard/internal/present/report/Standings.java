@@ -3,8 +3,8 @@ package dev.laggard.internal.present.report;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.results.statistics.Answers;
 import dev.laggard.internal.results.statistics.Axes;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.Measure;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,9 +25,9 @@ final class Standings {
     private final List<List<SummaryRow>> points;
     private final Measure measure;
 
-    Standings(Findings findings) {
-        answers = findings.answers();
-        words = new Words(findings);
+    Standings(RunFigures figures) {
+        answers = figures.answers();
+        words = new Words(figures);
         shared = words.axes().shared();
         points = answers.contests().stream().map(Answers.Contest::best).toList();
         measure = answers.contests().stream()
@@ -52,7 +52,7 @@ final class Standings {
             lines.add(Line.remark(fleets()));
         }
         lines.add(Line.remark("The " + Words.noun(measure) + ", from its lowest to its highest:"));
-        for (int scheme = 0; scheme < Math.min(schemes, Findings.MOST_COMPARED); scheme++) {
+        for (int scheme = 0; scheme < Math.min(schemes, RunFigures.MOST_COMPARED); scheme++) {
             lines.add(Line.item(range(scheme)));
         }
         return lines;
@@ -81,7 +81,7 @@ final class Standings {
                     .add(rivals.get(0));
         }
         List<String> shares = wins.entrySet().stream()
-                .limit(Findings.MOST_COMPARED)
+                .limit(RunFigures.MOST_COMPARED)
                 .map(entry ->
                         entry.getKey() + " at " + (wins.size() == 1 ? "every one" : where(entry.getValue(), axes)))
                 .toList();

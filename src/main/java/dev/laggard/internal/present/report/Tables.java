@@ -6,10 +6,10 @@ import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.present.report.TextTable.Column;
 import dev.laggard.internal.results.statistics.Answers;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
 import dev.laggard.internal.results.statistics.Measure;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.Slope;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import dev.laggard.results.Row;
@@ -30,13 +30,13 @@ public final class Tables {
     private Tables() {}
 
     /** The rows that the finding names and, up to the limit, those that differ from them in the fewest swept values. */
-    static List<SummaryRow> nearest(Findings findings, List<SummaryRow> rows, int limit) {
+    static List<SummaryRow> nearest(RunFigures figures, List<SummaryRow> rows, int limit) {
         if (rows.size() <= limit) {
             return rows;
         }
-        Set<SummaryRow> named = findings.answers().named();
-        Set<Integer> points = findings.answers().points();
-        Map<String, String> focus = findings.answers().focus().get(0).swept();
+        Set<SummaryRow> named = figures.answers().named();
+        Set<Integer> points = figures.answers().points();
+        Map<String, String> focus = figures.answers().focus().get(0).swept();
         long[] distances = rows.stream()
                 .mapToLong(row -> points.contains(row.point())
                         ? (named.contains(row) ? -1 : 0)
@@ -54,13 +54,13 @@ public final class Tables {
     }
 
     /** The summary's main columns, for some of its rows. */
-    static TextTable summary(Findings findings, List<SummaryRow> rows) {
-        Grid grid = findings.grid();
+    static TextTable summary(RunFigures figures, List<SummaryRow> rows) {
+        Grid grid = figures.grid();
         List<Column<SummaryRow>> columns = new ArrayList<>();
         if (grid.hasTarget()) {
-            columns.addAll(target(findings));
+            columns.addAll(target(figures));
         }
-        columns.addAll(grid.trains() ? new Learning(findings).columns() : errors(findings));
+        columns.addAll(grid.trains() ? new Learning(figures).columns() : errors(figures));
         columns.add(new Column<>(
                 "stragglers",
                 row -> percent(row.stragglerRate()),
@@ -78,7 +78,7 @@ public final class Tables {
             columns.addAll(streams(grid));
         }
         if (grid.points().size() > 1) {
-            Set<SummaryRow> named = findings.answers().named();
+            Set<SummaryRow> named = figures.answers().named();
             columns.add(new Column<>(
                     "in finding",
                     row -> named.contains(row) ? "<" : "",
@@ -87,8 +87,8 @@ public final class Tables {
         return TextTable.of(rows, keys(grid, grid.axes()), columns);
     }
 
-    private static List<Column<SummaryRow>> target(Findings findings) {
-        Answers answers = findings.answers();
+    private static List<Column<SummaryRow>> target(RunFigures figures) {
+        Answers answers = figures.answers();
         return List.of(
                 new Column<>(
                         "success",
@@ -103,7 +103,7 @@ public final class Tables {
                         row -> answers.meets(row)
                                 ? "yes"
                                 : row.success()
-                                                >= findings.grid()
+                                                >= figures.grid()
                                                         .point(row)
                                                         .goals()
                                                         .targetProbability()
@@ -112,7 +112,7 @@ public final class Tables {
                         "yes if the lower bound reaches target-probability; unsure if only success does, so it needs more trials"));
     }
 
-    private static List<Column<SummaryRow>> errors(Findings findings) {
+    private static List<Column<SummaryRow>> errors(RunFigures figures) {
         List<Column<SummaryRow>> columns = new ArrayList<>();
         columns.add(new Column<>(
                 "mean mse",
@@ -123,7 +123,7 @@ public final class Tables {
                         "95% interval",
                         Tables::interval,
                         "where the true mean lies; given once the mean has settled, which is when the trials are enough to tell"));
-        if (findings.summaries().stream().anyMatch(row -> row.mseTrials() != row.trials())) {
+        if (figures.summaries().stream().anyMatch(row -> row.mseTrials() != row.trials())) {
             columns.add(new Column<>(
                     "from trials",
                     row -> Numbers.grouped(row.mseTrials()),
@@ -131,19 +131,19 @@ public final class Tables {
         }
         columns.add(new Column<>(
                 "median mse", row -> Numbers.rounded(row.mseP50(), 3), "the error of a typical round: half are worse"));
-        if (findings.summaries().stream().anyMatch(row -> !Double.isNaN(row.agreementMean()))) {
+        if (figures.summaries().stream().anyMatch(row -> !Double.isNaN(row.agreementMean()))) {
             columns.add(new Column<>(
                     "agreement",
                     row -> Double.isNaN(row.agreementMean()) ? "-" : percent(row.agreementMean()),
                     "the share of outputs with the same class, or largest component, as the true output"));
         }
-        if (findings.summaries().stream().anyMatch(row -> !Double.isNaN(row.accuracyMean()))) {
+        if (figures.summaries().stream().anyMatch(row -> !Double.isNaN(row.accuracyMean()))) {
             columns.add(new Column<>(
                     "accuracy",
                     row -> Double.isNaN(row.accuracyMean()) ? "-" : percent(row.accuracyMean()),
                     "the share of outputs whose largest component is their true class"));
         }
-        if (findings.summaries().stream().anyMatch(row -> row.wrongMean() > 0)) {
+        if (figures.summaries().stream().anyMatch(row -> row.wrongMean() > 0)) {
             columns.add(new Column<>(
                     "lies",
                     row -> Numbers.rounded(row.wrongMean(), 3),
@@ -182,18 +182,18 @@ public final class Tables {
     }
 
     /** What must be said of the figures that the summary marks. */
-    public static List<String> caveats(Findings findings) {
-        Grid grid = findings.grid();
+    public static List<String> caveats(RunFigures figures) {
+        Grid grid = figures.grid();
         List<String> caveats = new ArrayList<>();
         long unsettled =
-                findings.summaries().stream().filter(Measure::isDoubtful).count();
+                figures.summaries().stream().filter(Measure::isDoubtful).count();
         if (unsettled > 0) {
             caveats.add("? marks an unsettled mean (" + Numbers.grouped(unsettled) + " of "
-                    + Numbers.grouped(findings.summaries().size())
+                    + Numbers.grouped(figures.summaries().size())
                     + "): a few rare rounds decide a mean error, and too few were seen, so it may be far off. "
                     + wayOut(grid));
         }
-        List<SummaryRow> plain = findings.summaries().stream()
+        List<SummaryRow> plain = figures.summaries().stream()
                 .filter(row -> mayHideRareRounds(grid, row))
                 .toList();
         if (!plain.isEmpty()) {

@@ -4,9 +4,9 @@ import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.results.statistics.Answers;
 import dev.laggard.internal.results.statistics.Answers.Need;
 import dev.laggard.internal.results.statistics.Axes;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import dev.laggard.internal.scenario.plan.Point;
 import java.math.BigDecimal;
@@ -52,10 +52,10 @@ final class Targets {
     private final Words words;
     private final List<Resource> swept;
 
-    Targets(Findings findings) {
-        answers = findings.answers();
-        grid = findings.grid();
-        words = new Words(findings);
+    Targets(RunFigures figures) {
+        answers = figures.answers();
+        grid = figures.grid();
+        words = new Words(figures);
         swept = Stream.of(Resource.values())
                 .filter(resource -> grid.axes().contains(resource.axis))
                 .toList();

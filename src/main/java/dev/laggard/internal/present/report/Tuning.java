@@ -4,8 +4,8 @@ import static dev.laggard.internal.present.report.Words.figure;
 
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.results.statistics.Answers;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.Measure;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,13 +20,13 @@ final class Tuning {
     private final Measure measure;
     private final List<Integer> tuned;
 
-    Tuning(Findings findings) {
-        answers = findings.answers();
-        words = new Words(findings);
+    Tuning(RunFigures figures) {
+        answers = figures.answers();
+        words = new Words(figures);
         measure = answers.contest().measure();
         tuned = IntStream.range(0, answers.focus().size())
                 .filter(scheme -> answers.contest().tried().get(scheme).size() > 1)
-                .limit(Findings.MOST_COMPARED)
+                .limit(RunFigures.MOST_COMPARED)
                 .boxed()
                 .toList();
     }
@@ -146,12 +146,12 @@ final class Tuning {
         }
         lines.add(Line.remark("Its best at each point:"));
         bests.stream()
-                .limit(Findings.MOST_COMPARED)
+                .limit(RunFigures.MOST_COMPARED)
                 .forEach(row -> lines.add(
                         Line.item(words.opening(row, words.axes().shared()) + "it is " + words.own(row) + ".")));
-        if (bests.size() > Findings.MOST_COMPARED) {
+        if (bests.size() > RunFigures.MOST_COMPARED) {
             lines.add(Line.item(
-                    "... and " + Numbers.grouped(bests.size() - Findings.MOST_COMPARED) + " more: see summary.csv"));
+                    "... and " + Numbers.grouped(bests.size() - RunFigures.MOST_COMPARED) + " more: see summary.csv"));
         }
     }
 

@@ -5,9 +5,9 @@ import static dev.laggard.internal.present.report.Words.name;
 import static dev.laggard.internal.present.report.Words.percent;
 
 import dev.laggard.internal.results.statistics.Duel;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.Measure;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,24 +15,24 @@ import java.util.List;
 
 /** Which scheme errs least at the point that the report opens with: by means if those have settled, and else by medians. */
 final class Verdict {
-    private final Findings findings;
+    private final RunFigures figures;
     private final Grid grid;
     private final Words words;
 
-    Verdict(Findings findings) {
-        this.findings = findings;
-        this.grid = findings.grid();
-        this.words = new Words(findings);
+    Verdict(RunFigures figures) {
+        this.figures = figures;
+        this.grid = figures.grid();
+        this.words = new Words(figures);
     }
 
     List<Line> lines() {
-        List<SummaryRow> point = findings.answers().focus();
+        List<SummaryRow> point = figures.answers().focus();
         String where = words.opening(point.get(0), words.axes().shared());
         List<Line> lines = new ArrayList<>();
         if (point.size() == 1) {
             lines.add(Line.answer(where + alone(point.get(0))));
         } else {
-            Measure measure = findings.answers().contest().measure();
+            Measure measure = figures.answers().contest().measure();
             lines.add(Line.answer(where + best(point, measure)));
             if (measure == Measure.MEDIAN) {
                 lines.add(Line.remark("This rests on medians and paired wins, since not every mean has settled."));
@@ -83,7 +83,7 @@ final class Verdict {
     }
 
     private String paired(List<SummaryRow> point, int winner, int loser, boolean tie) {
-        return findings.samples().stream()
+        return figures.samples().stream()
                 .filter(sample -> point.stream()
                         .allMatch(row -> row.point() == sample.point().index()))
                 .flatMap(sample -> sample.duels().stream())
@@ -131,8 +131,8 @@ final class Verdict {
     }
 
     /** How two schemes compare on the same rounds at a sampled point. */
-    List<String> duels(Findings.Sample sample) {
-        List<SummaryRow> point = findings.rows(sample);
+    List<String> duels(RunFigures.Sample sample) {
+        List<SummaryRow> point = figures.rows(sample);
         return sample.duels().stream()
                 .map(duel -> {
                     int winner =

@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.joining;
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.results.statistics.Axes;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.Measure;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.results.Row;
 import dev.laggard.results.Summary;
 import java.math.BigDecimal;
@@ -18,8 +18,8 @@ import java.util.List;
 record Words(Grid grid, Axes axes) {
     private static final int MOST_LISTED = 8;
 
-    Words(Findings findings) {
-        this(findings.grid(), findings.answers().axes());
+    Words(RunFigures figures) {
+        this(figures.grid(), figures.answers().axes());
     }
 
     int scheme(Row row) {

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.laggard.internal.engine.rows.RowText;
 import dev.laggard.internal.engine.rows.Scores;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.LossCurve;
 import dev.laggard.internal.results.statistics.PointTally;
 import dev.laggard.internal.results.statistics.RateColumn;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.RunLengths;
 import dev.laggard.internal.results.statistics.Slope;
 import dev.laggard.internal.results.statistics.SummaryColumn;
@@ -157,12 +157,12 @@ public final class ResultFiles implements Closeable {
     }
 
     /** Writes what rests on the final means, and gives the fingerprint of the results. */
-    public String finish(Findings findings) throws IOException {
+    public String finish(RunFigures figures) throws IOException {
         if (extraTrials != null) {
             files.close(summary);
             folder.replace(folder.path().resolve(SUMMARY), file -> {
                 try (CsvOut again = new CsvOut(file, summaryHeader())) {
-                    summarise(again, findings.summaries());
+                    summarise(again, figures.summaries());
                 }
             });
         }
@@ -174,7 +174,7 @@ public final class ResultFiles implements Closeable {
                             Stream.concat(others, Stream.of("scheme", "statistic"))
                                     .toList(),
                             RateColumn.ALL));
-            for (Slope slope : findings.slopes()) {
+            for (Slope slope : figures.slopes()) {
                 rates.cells(CsvOut.key(slope.swept().values(), slope.scheme()))
                         .cell(slope.statistic())
                         .cells(RateColumn.ALL, slope.figures())

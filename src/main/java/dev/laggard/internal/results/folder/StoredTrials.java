@@ -3,11 +3,11 @@ package dev.laggard.internal.results.folder;
 import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
 import dev.laggard.internal.engine.rows.TrialColumn;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
 import dev.laggard.internal.results.statistics.Moments;
 import dev.laggard.internal.results.statistics.PointTally;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.StopRule;
 import dev.laggard.internal.scenario.plan.Precision;
 import dev.laggard.internal.scenario.plan.StoredCurves;
@@ -121,8 +121,8 @@ public final class StoredTrials implements Closeable {
     }
 
     /** Adds up all that is here. */
-    public Findings findings(StoredCurves curves) throws IOException {
-        Findings findings = new Findings(grid);
+    public RunFigures figures(StoredCurves curves) throws IOException {
+        RunFigures figures = new RunFigures(grid);
         for (GridPoint point :
                 grid.points().stream().filter(each -> trials(each) > 0).toList()) {
             PointTally tally = new PointTally(
@@ -130,8 +130,8 @@ public final class StoredTrials implements Closeable {
             for (Span span : point.spans(0, trials(point))) {
                 tally.add(read(span));
             }
-            int first = findings.summaries().size();
-            findings.add(tally);
+            int first = figures.summaries().size();
+            figures.add(tally);
             for (int scheme = 0; scheme < grid.labels().size(); scheme++) {
                 Moments values = new Moments();
                 while (values.count() < extraTrials(point.index(), scheme)) {
@@ -139,11 +139,11 @@ public final class StoredTrials implements Closeable {
                     values.add(StopRule.weighted(extra.weight(), extra.mse()));
                 }
                 if (values.count() >= Precision.FEWEST_TRIALS) {
-                    findings.refine(first + scheme, values.result(), patterns(point.index(), scheme) > 0);
+                    figures.refine(first + scheme, values.result(), patterns(point.index(), scheme) > 0);
                 }
             }
         }
-        return findings;
+        return figures;
     }
 
     /** The copies that no series needs. */

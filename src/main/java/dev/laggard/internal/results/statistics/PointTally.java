@@ -35,7 +35,7 @@ public final class PointTally {
                 tallies,
                 scheme -> new Tally(point, scheme, grid.trials(), keepsTrials, () -> codePoints.apply(scheme)));
         point.training().ifPresent(schedule -> grid.labels().forEach(label -> curves.add(new LossCurve(schedule))));
-        int compared = grid.details(point) ? Math.min(tallies.length, Findings.MOST_COMPARED) : 0;
+        int compared = grid.details(point) ? Math.min(tallies.length, RunFigures.MOST_COMPARED) : 0;
         for (int first = 0; first < compared; first++) {
             details.add(new Detail(point, grid.trials()));
             for (int second = first + 1; second < compared; second++) {

@@ -43,7 +43,7 @@ final class Codec {
             Message.Failed.class,
             Message.Host.class,
             Message.Hosting.class,
-            Message.Errand.class,
+            Message.ServerTasks.class,
             Message.Reply.class,
             String[].class,
             byte[][].class,

@@ -20,18 +20,18 @@ import java.util.function.Consumer;
  * clusters that this leaves, so a member whose cluster {@linkplain ClusterView#givesWayTo gives way} to another starts
  * a new actor system at the same address, and joins that one.
  *
- * <p>Time is counted in ticks and rounds, so that this process's own pause is not blamed on the others.
+ * <p>Time is counted in ticks and polls, so that this process's own pause is not blamed on the others.
  */
 final class Membership {
     private static final Duration TICK = Duration.ofMillis(50);
-    private static final int TICKS_IN_A_ROUND = 20;
+    private static final int TICKS_IN_A_POLL = 20;
     private static final int TICKS_TO_FREE_PORT = 400;
-    private static final int ROUNDS_TO_JOIN = 3;
-    private static final int ROUNDS_TO_BE_ANSWERED = 8;
-    private static final int ROUNDS_TO_START_OVER = 21;
+    private static final int POLLS_TO_JOIN = 3;
+    private static final int POLLS_TO_BE_ANSWERED = 8;
+    private static final int POLLS_TO_START_OVER = 21;
 
     /** Enough for gossip to tell every member of a new one. */
-    private static final int ROUNDS_TO_BE_COUNTED = 5;
+    private static final int POLLS_TO_BE_COUNTED = 5;
 
     private final ClusterSetup setup;
     private final Role role;
@@ -39,7 +39,7 @@ final class Membership {
     private final Consumer<ClusterSystem> onStart;
     private final Consumer<String> log;
     private final Map<Member, Integer> ticksUnreachable = new HashMap<>();
-    private final Map<Member, Integer> roundsUncounted = new HashMap<>();
+    private final Map<Member, Integer> pollsUncounted = new HashMap<>();
     private volatile ClusterSystem system;
     private volatile boolean hasJoined;
     private volatile boolean left;
@@ -80,7 +80,7 @@ final class Membership {
             LockSupport.parkNanos(TICK.toNanos());
         }
         ticksUnreachable.clear();
-        roundsUncounted.clear();
+        pollsUncounted.clear();
         system = new ClusterSystem(setup, role);
         start(seeds);
     }
@@ -97,13 +97,13 @@ final class Membership {
             removeUnreachable();
             if (system.isRemoved() || (system.isQuarantined() && !system.view().holdsRun())) {
                 restart("cut off from the cluster: joining it again", known.all());
-            } else if (ticks++ % TICKS_IN_A_ROUND == 0) {
-                onRound(ticks / TICKS_IN_A_ROUND, prober.nextRound());
+            } else if (ticks++ % TICKS_IN_A_POLL == 0) {
+                onPoll(ticks / TICKS_IN_A_POLL, prober.nextPoll());
             }
         }
     }
 
-    private void onRound(long round, List<Probe.Answer> answers) {
+    private void onPoll(long poll, List<Probe.Answer> answers) {
         ClusterView own = system.view();
         Optional<Probe.Answer> best = answers.stream()
                 .filter(answer -> own.exists()
@@ -115,11 +115,11 @@ final class Membership {
             restart("found another cluster at " + Endpoint.of(seeds.get(0)) + ": joining it", seeds);
         } else if (own.exists()) {
             removeThoseWhoRemovedUs(answers);
-        } else if (best.isPresent() && round >= ROUNDS_TO_START_OVER) {
+        } else if (best.isPresent() && poll >= POLLS_TO_START_OVER) {
             restart("not let into the cluster: trying again", seeds);
-        } else if (best.isEmpty() && isToFound(round, answers)) {
+        } else if (best.isEmpty() && isToFound(poll, answers)) {
             system.found();
-        } else if (round > 0 && round % ROUNDS_TO_JOIN == 0) {
+        } else if (poll > 0 && poll % POLLS_TO_JOIN == 0) {
             system.join(seeds);
         }
     }
@@ -130,10 +130,10 @@ final class Membership {
     }
 
     /** Of those who are looking for a cluster at the same time, one starts it. */
-    private boolean isToFound(long round, List<Probe.Answer> answers) {
+    private boolean isToFound(long poll, List<Probe.Answer> answers) {
         String own = setup.advertised().toAkka().toString();
         return mayFound()
-                && round >= (prober.awaitsAnswer() ? ROUNDS_TO_BE_ANSWERED : ROUNDS_TO_JOIN)
+                && poll >= (prober.awaitsAnswer() ? POLLS_TO_BE_ANSWERED : POLLS_TO_JOIN)
                 && answers.stream()
                         .noneMatch(answer ->
                                 answer.mayFound() && answer.address().toString().compareTo(own) < 0);
@@ -159,9 +159,9 @@ final class Membership {
                                         && answer.view().exists()
                                         && !answer.view().has(system.uid())))
                 .toList();
-        roundsUncounted.keySet().retainAll(without);
+        pollsUncounted.keySet().retainAll(without);
         for (Member member : without) {
-            if (roundsUncounted.merge(member, 1, Integer::sum) >= ROUNDS_TO_BE_COUNTED) {
+            if (pollsUncounted.merge(member, 1, Integer::sum) >= POLLS_TO_BE_COUNTED) {
                 system.remove(member);
             }
         }

@@ -44,7 +44,7 @@ sealed interface Message {
 
     record Hosting() implements Message {}
 
-    record Errand(Tasks.RoundId round, int server, long timeLeft, Orders.Written orders) implements Message {}
+    record ServerTasks(Tasks.RoundId round, int server, long timeLeft, Orders.Written orders) implements Message {}
 
     record Cancel(Tasks.RoundId round, int server, long latency) implements Message {}
 

@@ -16,7 +16,7 @@ sealed interface Probe {
      *
      * @param onlyNodes whether the address is asked only because a node once had it
      */
-    record Ask(ActorRef<Probe> from, long round, boolean fromNode, boolean onlyNodes) implements Probe {}
+    record Ask(ActorRef<Probe> from, long poll, boolean fromNode, boolean onlyNodes) implements Probe {}
 
     /**
      * The reply to one.
@@ -24,5 +24,5 @@ sealed interface Probe {
      * @param member Akka's unique number of the one that answers
      * @param mayFound whether it starts a cluster if it finds none
      */
-    record Answer(ActorRef<Probe> from, long round, long member, boolean mayFound, ClusterView view) implements Probe {}
+    record Answer(ActorRef<Probe> from, long poll, long member, boolean mayFound, ClusterView view) implements Probe {}
 }

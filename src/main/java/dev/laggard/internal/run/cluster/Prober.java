@@ -15,16 +15,16 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.function.BooleanSupplier;
 
-/** Asks the members and the known addresses which cluster they are in, round by round, and answers those who ask. */
+/** Asks the members and the known addresses which cluster they are in, poll by poll, and answers those who ask. */
 final class Prober {
     private static final String NAME = "laggard-prober";
-    private static final int FRESH_ROUNDS = 2;
+    private static final int FRESH_POLLS = 2;
 
     /**
      * The pause is longer than Artery's {@code stop-idle-outbound-after}, so each try has a new connection. One that
      * has been through a partition may wait two minutes for TCP to send again.
      */
-    private static final int ROUNDS_BETWEEN_TRIES = 5;
+    private static final int POLLS_BETWEEN_TRIES = 5;
 
     private static final Executor CONNECTING = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, NAME);
@@ -39,7 +39,7 @@ final class Prober {
     private final Map<Address, Probe.Answer> answers = new ConcurrentHashMap<>();
     private final Set<Address> heard = ConcurrentHashMap.newKeySet();
     private final Set<Address> listening = ConcurrentHashMap.newKeySet();
-    private long round;
+    private long poll;
 
     Prober(ClusterSystem system, KnownAddresses known, BooleanSupplier mayFound) {
         this.system = system;
@@ -56,7 +56,7 @@ final class Prober {
         if (probe instanceof Probe.Answer answer) {
             answers.put(answer.address(), answer);
         } else if (probe instanceof Probe.Ask ask && (system.role() == Role.NODE || !ask.onlyNodes())) {
-            ask.from().tell(new Probe.Answer(self, ask.round(), system.uid(), mayFound.getAsBoolean(), system.view()));
+            ask.from().tell(new Probe.Answer(self, ask.poll(), system.uid(), mayFound.getAsBoolean(), system.view()));
             if (ask.fromNode()) {
                 known.addNode(ask.address());
             }
@@ -64,18 +64,18 @@ final class Prober {
         heard.add(probe.address());
     }
 
-    /** Sends the next round's questions, and gives the latest answers to those just before it. */
-    List<Probe.Answer> nextRound() {
-        answers.values().removeIf(answer -> answer.round() < round - FRESH_ROUNDS);
+    /** Sends the next poll's questions, and gives the latest answers to those just before it. */
+    List<Probe.Answer> nextPoll() {
+        answers.values().removeIf(answer -> answer.poll() < poll - FRESH_POLLS);
         List<Probe.Answer> fresh = List.copyOf(answers.values());
         Set<Address> members = new HashSet<>();
         system.others().forEach(member -> members.add(member.address()));
         Set<Address> all = new HashSet<>(known.all());
         all.addAll(members);
-        boolean triesAll = round % ROUNDS_BETWEEN_TRIES == 0 || !system.view().exists();
+        boolean triesAll = poll % POLLS_BETWEEN_TRIES == 0 || !system.view().exists();
         for (Address address : all) {
             boolean expected = members.contains(address) || known.wasGiven(address);
-            Probe.Ask ask = new Probe.Ask(self, round, system.role() == Role.NODE, !expected);
+            Probe.Ask ask = new Probe.Ask(self, poll, system.role() == Role.NODE, !expected);
             if (members.contains(address) || heard.contains(address)) {
                 send(address, ask);
             } else if (triesAll) {
@@ -89,7 +89,7 @@ final class Prober {
             }
         }
         heard.clear();
-        round++;
+        poll++;
         return fresh;
     }
 

@@ -31,7 +31,8 @@ final class RemoteFleet implements Fleet {
     public void send(int server, Server.Command command) {
         Link link = links.get(server % links.size());
         if (command instanceof Tasks tasks) {
-            link.send(new Message.Errand(tasks.round(), server, tasks.timeLeft(), (Orders.Written) tasks.orders()));
+            link.send(
+                    new Message.ServerTasks(tasks.round(), server, tasks.timeLeft(), (Orders.Written) tasks.orders()));
         } else if (command instanceof Server.Cancel cancel) {
             link.send(new Message.Cancel(cancel.round(), server, cancel.latencies()[0]));
         }

@@ -82,8 +82,8 @@ final class RemoteJob implements Link.Listener {
             onAssign(assign.span(), assign.variation());
         } else if (message instanceof Message.Host host) {
             onHost(host);
-        } else if (message instanceof Message.Errand errand) {
-            requireNonNull(servers).take(errand.round(), errand.server(), errand.timeLeft(), errand.orders());
+        } else if (message instanceof Message.ServerTasks sent) {
+            requireNonNull(servers).take(sent.round(), sent.server(), sent.timeLeft(), sent.orders());
         } else if (message instanceof Message.Cancel cancel) {
             requireNonNull(servers)
                     .cancel(cancel.server(), new Server.Cancel(cancel.round(), new long[] {cancel.latency()}));

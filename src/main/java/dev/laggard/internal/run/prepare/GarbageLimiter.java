@@ -12,7 +12,7 @@ public final class GarbageLimiter {
     private static final long SLACK = 112 << 20;
 
     private static final int WORK_PER_PAUSE = 30;
-    private static long settled = -1;
+    private static long afterLastCollection = -1;
     private static long notBefore = System.nanoTime();
 
     private GarbageLimiter() {}
@@ -20,11 +20,11 @@ public final class GarbageLimiter {
     /** Called between spans, when all that a point needs has been made. */
     public static synchronized void tidy() {
         long start = System.nanoTime();
-        if (settled < 0) {
-            settled = used();
-        } else if (OURS && start - notBefore > 0 && used() > settled * 3 / 2 + SLACK) {
+        if (afterLastCollection < 0) {
+            afterLastCollection = used();
+        } else if (OURS && start - notBefore > 0 && used() > afterLastCollection * 3 / 2 + SLACK) {
             System.gc();
-            settled = used();
+            afterLastCollection = used();
             notBefore = System.nanoTime() + WORK_PER_PAUSE * (System.nanoTime() - start);
         }
     }

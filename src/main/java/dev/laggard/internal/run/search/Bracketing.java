@@ -40,7 +40,7 @@ final class Bracketing {
         this.candidates = candidates;
         this.experiment = experiment;
         this.maxTrials = maxTrials;
-        ladder = candidates.stretch().doublings(least);
+        ladder = candidates.range().doublings(least);
         tests = new TreeMap<>(least ? Comparator.<Double>naturalOrder() : Comparator.<Double>reverseOrder());
     }
 
@@ -86,8 +86,8 @@ final class Bracketing {
         List<String> doubts = met.isPresent()
                 ? List.of()
                 : List.of("showed no value to meet the target, but within max-trials = " + Numbers.grouped(maxTrials)
-                        + " could not rule out " + candidates.stretch().text(Math.min(near, far))
-                        + (near == far ? "" : " to " + candidates.stretch().text(Math.max(near, far)))
+                        + " could not rule out " + candidates.range().text(Math.min(near, far))
+                        + (near == far ? "" : " to " + candidates.range().text(Math.max(near, far)))
                         + ". Widen --from and --to, or raise max-trials.");
         return new Conclusion(met.orElse(Double.NaN), Math.min(near, far), Math.max(near, far), tried, doubts);
     }

@@ -17,17 +17,17 @@ final class Candidates {
 
     private record Gap(double one, double other) {}
 
-    private final Stretch stretch;
+    private final SearchRange range;
     private final DoublePredicate accepts;
 
-    Candidates(Stretch stretch, DoublePredicate accepts) {
+    Candidates(SearchRange range, DoublePredicate accepts) {
         Map<Double, Boolean> known = new HashMap<>();
-        this.stretch = stretch;
+        this.range = range;
         this.accepts = value -> known.computeIfAbsent(value, accepts::test);
     }
 
-    Stretch stretch() {
-        return stretch;
+    SearchRange range() {
+        return range;
     }
 
     /** The value at a place in a list or, if that is refused, one between it and the value before it. */
@@ -47,18 +47,18 @@ final class Candidates {
     /** A value strictly between two: the middle one or, where that is refused, one nearer an end or any other. */
     OptionalDouble between(double one, double other) {
         for (double end : new double[] {other, one}) {
-            for (OptionalDouble value = stretch.between(one, other);
+            for (OptionalDouble value = range.between(one, other);
                     value.isPresent();
-                    value = stretch.between(value.getAsDouble(), end)) {
+                    value = range.between(value.getAsDouble(), end)) {
                 if (accepts.test(value.getAsDouble())) {
                     return value;
                 }
             }
         }
         Deque<Gap> gaps = new ArrayDeque<>(List.of(new Gap(one, other)));
-        for (int checked = 0; stretch.isWhole() && checked < MOST_CHECKED && !gaps.isEmpty(); ) {
+        for (int checked = 0; range.isWhole() && checked < MOST_CHECKED && !gaps.isEmpty(); ) {
             Gap gap = gaps.removeFirst();
-            OptionalDouble middle = stretch.between(gap.one(), gap.other());
+            OptionalDouble middle = range.between(gap.one(), gap.other());
             if (middle.isPresent()) {
                 if (accepts.test(middle.getAsDouble())) {
                     return middle;
@@ -73,9 +73,9 @@ final class Candidates {
 
     /** The first value that may be the answer, past one that is not and towards one that may be. */
     double justPast(double excluded, double towards) {
-        double value = stretch.justPast(excluded, towards);
+        double value = range.justPast(excluded, towards);
         for (int checked = 0; value != towards && checked < MOST_CHECKED && !accepts.test(value); checked++) {
-            value = stretch.justPast(value, towards);
+            value = range.justPast(value, towards);
         }
         return value;
     }

@@ -22,20 +22,20 @@ record Ends(Plan plan, Request request) {
     private static final Map<String, List<String>> USUAL_TO = Map.of("servers", List.of("100000"));
 
     /** The range for one scheme at one point. A formula in N or K can give each its own. */
-    Stretch read(Variation searched) {
+    SearchRange read(Variation searched) {
         requireNumber(searched);
         Amount from = end(searched, "--from", request.from(), USUAL_FROM);
         Amount to = request.to() == null && request.path().equals("wait-for")
                 ? new Amount(Amount.Form.WHOLE, tasks(searched.with("1", searched.origin())))
                 : end(searched, "--to", request.to(), USUAL_TO);
-        Stretch stretch = new Stretch(from.form(), from.value() + 0.0, to.value() + 0.0, request.share());
+        SearchRange range = new SearchRange(from.form(), from.value() + 0.0, to.value() + 0.0, request.share());
         if (from.value() > to.value()) {
             throw request.place()
-                    .error("the range from " + stretch.text(from.value()) + " to " + stretch.text(to.value())
+                    .error("the range from " + range.text(from.value()) + " to " + range.text(to.value())
                             + " is empty. Give a --from that is below --to"
                             + (request.from() == null ? ": without it, the range begins at the batch." : "."));
         }
-        return stretch;
+        return range;
     }
 
     private void requireNumber(Variation searched) {

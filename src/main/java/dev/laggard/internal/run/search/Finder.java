@@ -5,9 +5,9 @@ import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Place;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.engine.rows.Column;
-import dev.laggard.internal.present.report.FoundReport;
-import dev.laggard.internal.results.folder.FoundFiles;
+import dev.laggard.internal.present.report.SearchReport;
 import dev.laggard.internal.results.folder.Manifest;
+import dev.laggard.internal.results.folder.SearchFiles;
 import dev.laggard.internal.results.statistics.Aim;
 import dev.laggard.internal.results.statistics.FoundRow;
 import dev.laggard.internal.results.statistics.Grid;
@@ -43,7 +43,7 @@ public final class Finder {
     private final Study study;
     private final Request request;
     private final Consumer<String> warnings;
-    private final List<Quest> quests = new ArrayList<>();
+    private final List<SchemeSearch> searches = new ArrayList<>();
     private final Set<String> warned = new HashSet<>();
     private final Set<Point.Goals> goals = new HashSet<>();
     private final IntFunction<List<String>> cells;
@@ -64,26 +64,26 @@ public final class Finder {
     }
 
     private void prepare(int point) {
-        List<Quest> here = schemes()
-                .mapToObj(scheme -> new Quest(study, request, point, scheme))
+        List<SchemeSearch> here = schemes()
+                .mapToObj(scheme -> new SchemeSearch(study, request, point, scheme))
                 .toList();
         int possible = 0;
-        for (Quest quest : here) {
-            if (quest.isAtFault()) {
-                throw quest.refusal().orElseThrow();
+        for (SchemeSearch search : here) {
+            if (search.isAtFault()) {
+                throw search.refusal().orElseThrow();
             }
-            Optional<Point> sample = quest.sample();
-            sample.ifPresent(first -> checkTarget(first.goals(), quest.maxTrials()));
+            Optional<Point> sample = search.sample();
+            sample.ifPresent(first -> checkTarget(first.goals(), search.maxTrials()));
             sample.ifPresent(this::checkColumn);
             possible += sample.isPresent() ? 1 : 0;
-            quest.commonWarnings().forEach(this::warn);
+            search.commonWarnings().forEach(this::warn);
         }
         if (possible == 0) {
             throw request.place()
                     .error("every value in the range is refused, the first because: "
                             + here.get(0).refusal().orElseThrow().getMessage());
         }
-        quests.addAll(here);
+        searches.addAll(here);
     }
 
     /** A scheme's own setting is searched for that scheme alone. */
@@ -136,7 +136,7 @@ public final class Finder {
                 request.path(),
                 request.column().header(),
                 request.highest(),
-                quests.get(0).stretch().form() == Amount.Form.DURATION ? "ms" : "",
+                searches.get(0).range().form() == Amount.Form.DURATION ? "ms" : "",
                 common("target-probability", Point.Goals::targetProbability),
                 common("target-mse", Point.Goals::targetMse));
     }
@@ -156,34 +156,34 @@ public final class Finder {
         return claimed.recording(runner, () -> {
             claimed.begin(study).close();
             List<FoundRow> rows;
-            try (FoundFiles files = new FoundFiles(
+            try (SearchFiles files = new SearchFiles(
                     claimed.folder(), study.grid().axes(), study.mode().estimates())) {
                 rows = run(runner, watcher, files);
             }
             Manifest complete = claimed.completed("", runner);
-            FoundReport.write(claimed.folder(), complete, rows);
+            SearchReport.write(claimed.folder(), complete, rows);
             claimed.folder().write(complete);
             return rows;
         });
     }
 
-    private List<FoundRow> run(SpanRunner runner, Watcher watcher, @Nullable FoundFiles files) {
+    private List<FoundRow> run(SpanRunner runner, Watcher watcher, @Nullable SearchFiles files) {
         List<FoundRow> rows = new ArrayList<>();
-        for (Quest quest : quests) {
-            Map<String, String> swept = study.grid().swept(cells.apply(quest.point()));
-            String name = Causes.shorten(quest.label())
+        for (SchemeSearch search : searches) {
+            Map<String, String> swept = study.grid().swept(cells.apply(search.point()));
+            String name = Causes.shorten(search.label())
                     + (swept.isEmpty() ? "" : " at " + study.grid().describe(swept));
-            Simulation simulation = new Simulation(quest, new PendingSpans(study, runner), (value, trials) -> {
+            Simulation simulation = new Simulation(search, new PendingSpans(study, runner), (value, trials) -> {
                 watcher.searches(
                         rows.size(),
-                        quests.size(),
-                        request.path() + " = " + quest.stretch().text(value) + " for " + name,
+                        searches.size(),
+                        request.path() + " = " + search.range().text(value) + " for " + name,
                         trials);
                 watcher.throwIfStopped();
             });
-            Conclusion conclusion = quest.run(simulation);
-            FoundRow row = row(quest, swept, conclusion);
-            warnOf(quest, name, conclusion, simulation);
+            Conclusion conclusion = search.run(simulation);
+            FoundRow row = row(search, swept, conclusion);
+            warnOf(search, name, conclusion, simulation);
             if (files != null) {
                 files.add(row);
             }
@@ -198,17 +198,17 @@ public final class Finder {
         return rows;
     }
 
-    private FoundRow row(Quest quest, Map<String, String> swept, Conclusion conclusion) {
+    private FoundRow row(SchemeSearch search, Map<String, String> swept, Conclusion conclusion) {
         double value = conclusion.value();
-        boolean atEdge = (value == quest.stretch().from() && request.goal() != Aim.Goal.MOST)
-                || (value == quest.stretch().to() && request.goal() != Aim.Goal.LEAST);
+        boolean atEdge = (value == search.range().from() && request.goal() != Aim.Goal.MOST)
+                || (value == search.range().to() && request.goal() != Aim.Goal.LEAST);
         List<Tried> tried = conclusion.tried().stream()
                 .sorted(Comparator.comparingDouble(Tried::value))
                 .map(Tried.class::cast)
                 .toList();
         return new FoundRow(
                 swept,
-                quest.label(),
+                search.label(),
                 request.path(),
                 value,
                 conclusion.low(),
@@ -223,20 +223,20 @@ public final class Finder {
     }
 
     /** The scenario's own warnings are given for the answer, and not for every value on the way there. */
-    private void warnOf(Quest quest, String name, Conclusion conclusion, Simulation simulation) {
+    private void warnOf(SchemeSearch search, String name, Conclusion conclusion, Simulation simulation) {
         conclusion.doubts().forEach(doubt -> warnings.accept("The search for " + name + " " + doubt));
-        quest.refusal()
-                .ifPresent(refusal -> warn("Values that " + Causes.shorten(quest.label())
+        search.refusal()
+                .ifPresent(refusal -> warn("Values that " + Causes.shorten(search.label())
                         + " cannot run with were skipped. " + refusal.getMessage()));
         if (!Double.isNaN(conclusion.value())) {
             double value = conclusion.value();
-            Point point = quest.add(value, this::warn);
+            Point point = search.add(value, this::warn);
             Diagnosis.of(
                             simulation.symptoms(value),
                             () -> point,
                             0,
                             name + " with " + request.path() + " = "
-                                    + quest.stretch().text(value))
+                                    + search.range().text(value))
                     .forEach(warnings);
         }
     }

@@ -41,7 +41,7 @@ final class Race {
     }
 
     Conclusion run() {
-        candidates.near(candidates.stretch().coarse()).forEach(this::enter);
+        candidates.near(candidates.range().coarse()).forEach(this::enter);
         while (!running.isEmpty()) {
             Entrant leader = leader();
             Optional<Entrant> surer = tried.values().stream()
@@ -113,14 +113,14 @@ final class Race {
     private OptionalDouble beside(double lower, double upper) {
         OptionalDouble below = candidates.between(
                 Objects.requireNonNullElse(
-                        tried.lowerKey(lower), candidates.stretch().from()),
+                        tried.lowerKey(lower), candidates.range().from()),
                 lower);
         return below.isPresent()
                 ? below
                 : candidates.between(
                         upper,
                         Objects.requireNonNullElse(
-                                tried.higherKey(upper), candidates.stretch().to()));
+                                tried.higherKey(upper), candidates.range().to()));
     }
 
     private Conclusion conclusion(Entrant leader) {
@@ -149,10 +149,10 @@ final class Race {
         return new Conclusion(
                 leader.value(),
                 below == null
-                        ? candidates.fromEnd(candidates.stretch().from(), running.first())
+                        ? candidates.fromEnd(candidates.range().from(), running.first())
                         : candidates.justPast(below, running.first()),
                 above == null
-                        ? candidates.fromEnd(candidates.stretch().to(), running.last())
+                        ? candidates.fromEnd(candidates.range().to(), running.last())
                         : candidates.justPast(above, running.last()),
                 rows(),
                 doubts);

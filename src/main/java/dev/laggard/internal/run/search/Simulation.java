@@ -23,20 +23,20 @@ final class Simulation implements Experiment {
         void at(double value, int trials);
     }
 
-    private final Quest quest;
+    private final SchemeSearch search;
     private final PendingSpans spans;
     private final Progress progress;
     private final Map<Double, Symptoms> symptoms = new HashMap<>();
 
-    Simulation(Quest quest, PendingSpans spans, Progress progress) {
-        this.quest = quest;
+    Simulation(SchemeSearch search, PendingSpans spans, Progress progress) {
+        this.search = search;
         this.spans = spans;
         this.progress = progress;
     }
 
     @Override
     public Series begin(double value, int most, int sections, boolean meanOnly) {
-        Point point = quest.add(value, notAnAnswerYet -> {});
+        Point point = search.add(value, notAnAnswerYet -> {});
         int patterns = meanOnly && Plantability.obstacle(point, 0).isEmpty() ? point.patterns() : 0;
         SoloTally tally = new SoloTally(point, most, sections, patterns > 0);
         return new Series() {
@@ -69,8 +69,8 @@ final class Simulation implements Experiment {
 
     /** Runs the scenario's own number of trials at a value, as {@code run} would. */
     void ordinary(double value, BiConsumer<Point, Scores> taker) {
-        Point point = quest.add(value, shown -> {});
-        run(value, point, GridPoint.of(point).span(0, quest.usualTrials()), scores -> taker.accept(point, scores));
+        Point point = search.add(value, shown -> {});
+        run(value, point, GridPoint.of(point).span(0, search.usualTrials()), scores -> taker.accept(point, scores));
     }
 
     private void run(double value, Point point, Span trials, Consumer<Scores> taker) {

@@ -3,8 +3,8 @@ package dev.laggard.internal.run.threads;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.DispatcherSelector;
 import dev.laggard.internal.engine.actors.Server;
+import dev.laggard.internal.engine.actors.ServerContext;
 import dev.laggard.internal.engine.actors.Tasks;
-import dev.laggard.internal.engine.actors.Workshop;
 import dev.laggard.internal.engine.lane.BlockDraws;
 import dev.laggard.internal.engine.lane.Lane;
 import dev.laggard.internal.engine.lane.Orders;
@@ -42,13 +42,10 @@ public final class HostedServers {
     public HostedServers(Lane lane, Study study, int share, int shares, Consumer<Replies> replies) {
         this.lane = lane;
         this.study = study;
-        Workshop workshop = Workshop.threaded(new WallClock(lane.system(), (due, now) -> due.forEach(replies)));
+        ServerContext shared = ServerContext.threaded(new WallClock(lane.system(), (due, now) -> due.forEach(replies)));
         Consumer<Throwable> failures = failure::completeExceptionally;
         servers = new LocalFleet(
-                number -> new Server(number, workshop, failures),
-                DispatcherSelector.defaultDispatcher(),
-                share,
-                shares);
+                number -> new Server(number, shared, failures), DispatcherSelector.defaultDispatcher(), share, shares);
         parent = servers.growTo(study.mostServers(), lane.dispatcher()).map(lane::spawn);
     }
 

@@ -8,7 +8,7 @@ import dev.laggard.internal.engine.actors.Fleet;
 import dev.laggard.internal.engine.actors.LiveFleet;
 import dev.laggard.internal.engine.actors.RoundSeries;
 import dev.laggard.internal.engine.actors.Server;
-import dev.laggard.internal.engine.actors.Workshop;
+import dev.laggard.internal.engine.actors.ServerContext;
 import dev.laggard.internal.engine.lane.Clock;
 import dev.laggard.internal.engine.lane.Lane;
 import dev.laggard.internal.engine.lane.Ledger;
@@ -60,9 +60,9 @@ public final class LaneActors {
         this.lane = lane;
         Consumer<Throwable> failures = failure::completeExceptionally;
         clock = live ? new WallClock(lane.system(), this::arrive) : new VirtualClock(this::arrive);
-        Workshop workshop = live ? Workshop.threaded(clock) : new Workshop(clock, buffers, ledger);
+        ServerContext shared = live ? ServerContext.threaded(clock) : new ServerContext(clock, buffers, ledger);
         own = new LocalFleet(
-                number -> new Server(number, workshop, failures),
+                number -> new Server(number, shared, failures),
                 live ? DispatcherSelector.defaultDispatcher() : lane.dispatcher(),
                 0,
                 1);

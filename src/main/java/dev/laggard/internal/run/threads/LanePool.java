@@ -69,7 +69,7 @@ public final class LanePool implements AutoCloseable {
         }
         BootstrapSetup bootstrap = BootstrapSetup.create(
                 Optional.of(new CoreAkka()), Optional.of(app.akka(ConfigFactory.parseMap(settings))), Optional.empty());
-        ActorSystemSetup setup = ActorSystemSetup.create(bootstrap, new LaneExecutorConfigurator.Queues(queues));
+        ActorSystemSetup setup = ActorSystemSetup.create(bootstrap, new LaneExecutorConfigurator.LaneQueues(queues));
         system = Hocon.explained(
                 "akka settings",
                 () -> ActorSystem.create(Behaviors.empty(), "laggard" + SYSTEMS.incrementAndGet(), setup));

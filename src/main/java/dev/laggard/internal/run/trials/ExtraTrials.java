@@ -8,9 +8,9 @@ import dev.laggard.internal.engine.rows.Span;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.model.workload.Functions;
 import dev.laggard.internal.results.folder.StoredTrials;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.SampleMean;
 import dev.laggard.internal.results.statistics.StopRule;
 import dev.laggard.internal.results.statistics.SummaryRow;
@@ -46,15 +46,15 @@ final class ExtraTrials {
         this.output = output;
     }
 
-    void refine(Findings findings) throws IOException, InterruptedException {
-        List<SummaryRow> rows = findings.summaries();
+    void refine(RunFigures figures) throws IOException, InterruptedException {
+        List<SummaryRow> rows = figures.summaries();
         int[] wanting = IntStream.range(0, rows.size())
                 .filter(row -> StopRule.needsMore(rows.get(row).error(), grid.precision()))
                 .toArray();
         meansDone = rows.size() - wanting.length;
         for (int row : wanting) {
             Series series = new Series(rows.get(row), row % grid.labels().size());
-            findings.refine(row, series.run(findings.trialErrors(row)), series.planted);
+            figures.refine(row, series.run(figures.trialErrors(row)), series.planted);
             meansDone++;
         }
     }

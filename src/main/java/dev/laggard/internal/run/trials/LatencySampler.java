@@ -8,9 +8,9 @@ import dev.laggard.internal.model.latency.TrialDraws;
 import dev.laggard.internal.results.folder.Folder;
 import dev.laggard.internal.results.folder.LatencyFile;
 import dev.laggard.internal.results.statistics.Axes;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.scenario.plan.Point;
 import java.io.IOException;
@@ -38,14 +38,14 @@ final class LatencySampler {
 
     private LatencySampler() {}
 
-    static void write(Folder folder, Study study, Findings findings) throws IOException {
+    static void write(Folder folder, Study study, RunFigures figures) throws IOException {
         Grid grid = study.grid();
         String[] unrelated = grid.axes().stream()
                 .filter(axis -> axis.equals(Axes.DEADLINE) || axis.startsWith("schemes."))
                 .toArray(String[]::new);
         Map<Map<String, String>, double[]> drawn = new HashMap<>();
         Map<Integer, List<LatencyFile.Step>> points = new TreeMap<>();
-        for (Findings.Sample sample : findings.samples()) {
+        for (RunFigures.Sample sample : figures.samples()) {
             GridPoint point = sample.point();
             double[] millis = drawn.computeIfAbsent(
                     grid.sweptBut(point, unrelated), key -> sortedMillis(study.point(point.index()), grid.trials()));

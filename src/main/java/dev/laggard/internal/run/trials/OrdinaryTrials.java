@@ -5,10 +5,10 @@ import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.results.folder.StoredTrials;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
 import dev.laggard.internal.results.statistics.PointTally;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import dev.laggard.internal.run.prepare.PendingSpans;
 import dev.laggard.internal.run.prepare.SpanRunner;
@@ -55,8 +55,8 @@ final class OrdinaryTrials {
                 * grid.trials();
     }
 
-    Findings run() throws IOException, InterruptedException {
-        Findings findings = new Findings(grid);
+    RunFigures run() throws IOException, InterruptedException {
+        RunFigures figures = new RunFigures(grid);
         List<SummaryRow> diverged = new ArrayList<>();
         for (GridPoint point : grid.points()) {
             PointTally tally = new PointTally(
@@ -77,7 +77,7 @@ final class OrdinaryTrials {
                 take(point, tally, scores, true);
                 done += point.trialsEndedBy(scores.span());
             }
-            List<SummaryRow> rows = findings.add(tally);
+            List<SummaryRow> rows = figures.add(tally);
             output.end(tally, rows);
             Supplier<Point> settings = () -> scenarioAt(point.index());
             double start = point.training().isEmpty()
@@ -101,16 +101,16 @@ final class OrdinaryTrials {
                             + ": its mean loss ended at "
                             + Numbers.rounded(diverged.get(0).finalLossMean(), 3)
                             + ", far above where it began. A lower train.step may help.");
-        } else if (findings.nonFinite() > 0) {
+        } else if (figures.nonFinite() > 0) {
             output.watcher()
                     .warn(
                             "An estimate or a true output was not finite in "
-                                    + Numbers.count(findings.nonFinite(), "row") + ", so mse is Infinity there. "
+                                    + Numbers.count(figures.nonFinite(), "row") + ", so mse is Infinity there. "
                                     + (grid.columns().has(TrialColumn.WRONG)
                                             ? "A lie that is not finite does that, as does a function that is not defined at a coded input."
                                             : "Coded inputs can fall outside the inputs' range: is the function defined there?"));
         }
-        return findings;
+        return figures;
     }
 
     private void take(GridPoint point, PointTally tally, Scores scores, boolean fresh) throws IOException {

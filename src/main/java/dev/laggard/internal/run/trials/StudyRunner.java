@@ -3,13 +3,13 @@ package dev.laggard.internal.run.trials;
 import dev.laggard.internal.base.config.Hocon;
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.failure.Place;
-import dev.laggard.internal.present.report.FoundReport;
 import dev.laggard.internal.present.report.Report;
+import dev.laggard.internal.present.report.SearchReport;
 import dev.laggard.internal.results.folder.Folder;
 import dev.laggard.internal.results.folder.Manifest;
 import dev.laggard.internal.results.folder.ResultFiles;
 import dev.laggard.internal.results.folder.StoredTrials;
-import dev.laggard.internal.results.statistics.Findings;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.prepare.Watcher;
@@ -24,7 +24,7 @@ import java.util.function.Consumer;
 public final class StudyRunner {
     private StudyRunner() {}
 
-    public static Findings inMemory(Study study, SpanRunner runner, Watcher watcher) {
+    public static RunFigures inMemory(Study study, SpanRunner runner, Watcher watcher) {
         try {
             return run(study, runner, new StoredTrials(study.grid()), new RowSink(null, watcher));
         } catch (IOException | InterruptedException | OutOfMemoryError e) {
@@ -33,7 +33,7 @@ public final class StudyRunner {
     }
 
     /** Whatever goes wrong, {@code run.json} says so and the rows written so far can be resumed. */
-    public static Findings into(ClaimedFolder claimed, Study study, SpanRunner runner, Watcher watcher) {
+    public static RunFigures into(ClaimedFolder claimed, Study study, SpanRunner runner, Watcher watcher) {
         try {
             claimed.confirm(study, runner, watcher);
         } catch (IOException | InterruptedException e) {
@@ -41,40 +41,40 @@ public final class StudyRunner {
         }
         Folder folder = claimed.folder();
         return claimed.recording(runner, () -> {
-            Findings findings;
+            RunFigures figures;
             String fingerprint;
             try (StoredTrials stored = claimed.begin(study);
                     ResultFiles files = new ResultFiles(
                             folder, study.grid(), claimed.manifest().estimates())) {
-                findings = run(study, runner, stored, new RowSink(files, watcher));
-                fingerprint = files.finish(findings);
+                figures = run(study, runner, stored, new RowSink(files, watcher));
+                fingerprint = files.finish(figures);
             }
             Manifest complete = claimed.completed(fingerprint, runner);
             folder.dropKept();
-            LatencySampler.write(folder, study, findings);
-            Report.write(folder, findings, complete, study.scenario());
+            LatencySampler.write(folder, study, figures);
+            Report.write(folder, figures, complete, study.scenario());
             folder.write(complete);
-            return findings;
+            return figures;
         });
     }
 
-    private static Findings run(Study study, SpanRunner runner, StoredTrials stored, RowSink output)
+    private static RunFigures run(Study study, SpanRunner runner, StoredTrials stored, RowSink output)
             throws IOException, InterruptedException {
-        Findings findings = new OrdinaryTrials(study, runner, stored, output).run();
-        new ExtraTrials(study, runner, stored, output).refine(findings);
-        return findings;
+        RunFigures figures = new OrdinaryTrials(study, runner, stored, output).run();
+        new ExtraTrials(study, runner, stored, output).refine(figures);
+        return figures;
     }
 
     /** Writes a folder's report again from its rows, with no need of the scenario's data files or plug-ins. */
     public static void report(Folder folder, Consumer<String> warnings) {
         Manifest manifest = folder.manifest();
         if (manifest.aim() != null) {
-            FoundReport.writeAgain(folder, manifest, warnings);
+            SearchReport.writeAgain(folder, manifest, warnings);
             return;
         }
         try (StoredTrials stored = new StoredTrials(folder, folder.grid(manifest), false)) {
-            Findings findings = stored.findings(new StoredCurves(Draft.of(Hocon.file(folder.scenario()))));
-            if (findings.summaries().isEmpty()) {
+            RunFigures figures = stored.figures(new StoredCurves(Draft.of(Hocon.file(folder.scenario()))));
+            if (figures.summaries().isEmpty()) {
                 throw Place.of(folder.path().toString())
                         .error("holds no whole trial to report on. Finish the run with --resume.");
             }
@@ -85,7 +85,7 @@ public final class StudyRunner {
                                 : " is not complete.")
                         + " The report covers the trials that it holds.");
             }
-            Report.write(folder, findings, manifest, Files.readString(folder.scenario()));
+            Report.write(folder, figures, manifest, Files.readString(folder.scenario()));
         } catch (IOException e) {
             throw Failure.of("Writing the report", e);
         }

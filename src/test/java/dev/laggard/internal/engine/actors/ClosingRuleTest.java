@@ -19,7 +19,7 @@ class ClosingRuleTest {
         ClosingRule round = new ClosingRule(waitFor, times.length, 100);
         round.send(0, times.length, 0);
         IntStream.range(0, times.length).forEach(server -> round.reply(server, times[server]));
-        round.settle(100);
+        round.closeIfDue(100);
         return round;
     }
 
@@ -58,9 +58,9 @@ class ClosingRuleTest {
         ClosingRule round = new ClosingRule(WaitFor.Standing.ALL, 3, Point.Timing.NO_DEADLINE);
         round.send(0, 3, 0);
         round.reply(2, 7);
-        round.settle(1000);
+        round.closeIfDue(1000);
         assertThat(round.isClosed()).isFalse();
-        round.settle(Point.Timing.NO_DEADLINE);
+        round.closeIfDue(Point.Timing.NO_DEADLINE);
         assertThat(round.closedAt()).isEqualTo(7);
     }
 
@@ -86,7 +86,7 @@ class ClosingRuleTest {
         ClosingRule round = new ClosingRule(new WaitFor.Count(nth), times.length, 1L << 62);
         round.send(0, times.length, 0);
         IntStream.range(0, times.length).forEach(server -> round.reply(server, times[server]));
-        round.settle(1L << 62);
+        round.closeIfDue(1L << 62);
         assertThat(round.closedAt()).isEqualTo(Arrays.stream(times).sorted().toArray()[nth - 1]);
     }
 }

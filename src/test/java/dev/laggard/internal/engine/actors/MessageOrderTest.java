@@ -47,7 +47,7 @@ class MessageOrderTest {
 
         Stage(Lane lane) {
             this.lane = lane;
-            Workshop workshop = new Workshop(clock, ReplyBuffers.FRESH, ledger);
+            ServerContext workshop = new ServerContext(clock, ReplyBuffers.FRESH, ledger);
             for (int number = 0; number < 2; number++) {
                 servers.add(lane.spawn(new Server(number, workshop, failure -> said.add(failure.toString()))));
             }

@@ -97,7 +97,7 @@ abstract class InterpolantContract {
                             .column(0));
 
             Arrays.stream(results.rows()).forEach(row -> Arrays.setAll(row, j -> Double.isNaN(row[j]) ? j : row[j]));
-            double[] row = new double[results.span()];
+            double[] row = new double[results.rowLength()];
             curve.encode(block.nodes(), results, block.at()).read(block.at()[2], 0, row.length, row);
             assertThat(Arrays.copyOfRange(row, last * results.width(), row.length))
                     .containsExactly(curve.interpolate(block.nodes(), results.vectors(last), block.at())[2]);

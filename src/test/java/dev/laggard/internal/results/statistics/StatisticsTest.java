@@ -29,7 +29,7 @@ class StatisticsTest {
     @TempDir
     Path folder;
 
-    private static Findings findings(int rounds, int[] servers, IntFunction<double[]> errors) throws IOException {
+    private static RunFigures figures(int rounds, int[] servers, IntFunction<double[]> errors) throws IOException {
         Point.Goals goals = new Point.Goals(2, 0.95, 0, 1e-25);
         List<GridPoint> points = IntStream.range(0, servers.length)
                 .mapToObj(i -> new GridPoint(
@@ -49,7 +49,7 @@ class StatisticsTest {
                         Optional.empty(),
                         true))
                 .toList();
-        Findings findings = new Findings(new Grid(
+        RunFigures figures = new RunFigures(new Grid(
                 List.of("servers"),
                 List.of(),
                 List.of("bacc"),
@@ -67,17 +67,17 @@ class StatisticsTest {
                     scores.set(i, column, i % 10);
                 }
             }
-            PointTally tally = new PointTally(findings.grid(), point, scheme -> Optional.empty());
+            PointTally tally = new PointTally(figures.grid(), point, scheme -> Optional.empty());
             tally.add(scores);
-            findings.add(tally);
+            figures.add(tally);
         }
-        return findings;
+        return figures;
     }
 
     /** Three trials of two rounds, with means 1.5, 3.5 and 7: the interval is the oracle's. */
     @Test
     void summaryMatchesACaseWorkedOnPaper() throws IOException {
-        Summary row = findings(2, new int[] {10}, point -> new double[] {1, 2, 3, 4, 5, 9})
+        Summary row = figures(2, new int[] {10}, point -> new double[] {1, 2, 3, 4, 5, 9})
                 .summaries()
                 .get(0);
         assertThat(new double[] {
@@ -101,7 +101,7 @@ class StatisticsTest {
     @Test
     void slopeMatchesACaseWorkedOnPaperAndLeavesOutTheFloor() throws IOException {
         double[] errors = {1, 0.25, 1 / 32.0, 1e-26};
-        Slope slope = findings(1, new int[] {10, 20, 40, 80}, point -> new double[] {errors[point]})
+        Slope slope = figures(1, new int[] {10, 20, 40, 80}, point -> new double[] {errors[point]})
                 .slopes()
                 .get(0);
         assertThat(new double[] {slope.slope(), slope.slopeHigh(), slope.serversMax()})
@@ -110,7 +110,7 @@ class StatisticsTest {
 
     /** Each mean is that of 400 values which are 10% above and below it in turn, so it is known to 1%. */
     private static Slope slopeOfSettled(double... means) throws IOException {
-        return findings(
+        return figures(
                         1,
                         new int[] {10, 20, 40},
                         point -> IntStream.range(0, 400)

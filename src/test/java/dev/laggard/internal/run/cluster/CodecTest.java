@@ -77,7 +77,7 @@ class CodecTest {
                 new Message.Failed("why"),
                 new Message.Host(1, 2),
                 new Message.Hosting(),
-                new Message.Errand(
+                new Message.ServerTasks(
                         new Tasks.RoundId(1, 2, 3, 4, 5),
                         5,
                         6,

@@ -94,8 +94,8 @@ record AxisScale(
     /** An interval may stretch the axis only so far, lest one wide one flatten every curve. */
     private static DoubleSummaryStatistics range(Extent extent) {
         DoubleSummaryStatistics range = places(extent, extent.values()).summaryStatistics();
-        double span = range.getMax() - range.getMin();
-        double reach = extent.log() ? Math.max(1, span / 4) : Double.POSITIVE_INFINITY;
+        double width = range.getMax() - range.getMin();
+        double reach = extent.log() ? Math.max(1, width / 4) : Double.POSITIVE_INFINITY;
         double lowest = range.getCount() == 0 ? Double.NEGATIVE_INFINITY : range.getMin() - reach;
         places(extent, extent.also()).map(place -> Math.max(place, lowest)).forEach(range);
         return range;

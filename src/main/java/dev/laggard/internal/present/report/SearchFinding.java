@@ -6,8 +6,8 @@ import static dev.laggard.internal.present.report.Words.name;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.results.statistics.Aim;
 import dev.laggard.internal.results.statistics.Axes;
-import dev.laggard.internal.results.statistics.Findings;
 import dev.laggard.internal.results.statistics.FoundRow;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.results.Found;
 import dev.laggard.results.Tried;
 import java.util.ArrayList;
@@ -19,14 +19,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A {@code find}'s answer, in sentences. */
-final class FoundFinding {
-    private static final int MOST_ITEMS = Findings.MOST_COMPARED;
+final class SearchFinding {
+    private static final int MOST_ITEMS = RunFigures.MOST_COMPARED;
 
     private final Searches searches;
     private final Aim aim;
     private final List<List<FoundRow>> points;
 
-    FoundFinding(Searches searches) {
+    SearchFinding(Searches searches) {
         this.searches = searches;
         aim = searches.aim();
         points = searches.points();
@@ -208,7 +208,7 @@ final class FoundFinding {
                 .map(rows -> name(rows.get(0)) + " at " + rows.size())
                 .toList();
         long open = points.stream().filter(point -> !isAnswered(point.get(0))).count();
-        return lead + span(most) + "."
+        return lead + extent(most) + "."
                 + (others.isEmpty() ? "" : " Ahead or level elsewhere: " + Words.list(others) + " of them.")
                 + (open == 0 ? "" : " There is no answer in the range at " + open + " of the " + settings + ".");
     }
@@ -219,7 +219,7 @@ final class FoundFinding {
                 : "T" + searches.superlative().substring(1) + " with which " + scheme + " meets the target: ";
     }
 
-    private String span(List<FoundRow> rows) {
+    private String extent(List<FoundRow> rows) {
         FoundRow least = Collections.min(rows, Comparator.comparingDouble(FoundRow::value));
         FoundRow most = Collections.max(rows, Comparator.comparingDouble(FoundRow::value));
         return least.value() < most.value()

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and reads the CSV files of a {@code find}. It throws {@link UncheckedIOException} if a row cannot be written. */
-public final class FoundFiles implements Closeable {
+public final class SearchFiles implements Closeable {
     static final String FOUND = "found.csv";
     static final String SEARCH = "search.csv";
 
@@ -35,7 +35,7 @@ public final class FoundFiles implements Closeable {
     private final CsvOut search;
     private final @Nullable CsvOut estimates;
 
-    public FoundFiles(Folder folder, List<String> axes, boolean withEstimates) throws IOException {
+    public SearchFiles(Folder folder, List<String> axes, boolean withEstimates) throws IOException {
         files = new CsvFiles(folder);
         found = files.open(FOUND, header(axes, "setting", "value", "low", "high", "status", "figure"));
         search = files.open(SEARCH, header(axes, "value", "trials", "figure", "figure_low", "figure_high"));

@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** The search for one scheme at one point of the sweep. Making it checks that there is something to search. */
-final class Quest {
+final class SchemeSearch {
     /** A whole value's figure is held closer, since its neighbours are few and the answer is taken as exact. */
     private static final double CLOSE = 0.01;
 
@@ -36,26 +36,26 @@ final class Quest {
     private Precision precision = Precision.OFF;
     private int usualTrials;
 
-    Quest(Study study, Request request, int point, int scheme) {
+    SchemeSearch(Study study, Request request, int point, int scheme) {
         this.study = study;
         this.request = request;
         searched =
                 new Variation(point, scheme, request.path(), "", request.place().label());
-        Stretch stretch = new Ends(study.plan(), request).read(searched);
-        candidates = new Candidates(stretch, this::accepts);
-        boolean hopeless = isRefusedAlike(stretch);
+        SearchRange range = new Ends(study.plan(), request).read(searched);
+        candidates = new Candidates(range, this::accepts);
+        boolean hopeless = isRefusedAlike(range);
         if (!hopeless) {
             refusals.clear();
         }
         start = hopeless
                 ? OptionalDouble.empty()
-                : candidates.near(stretch.doublings(true)).findFirst();
+                : candidates.near(range.doublings(true)).findFirst();
     }
 
     /** Whether values all over the range are refused in the same words, which are not about the value. No other need be tried. */
-    private boolean isRefusedAlike(Stretch stretch) {
-        List<Double> values = new ArrayList<>(stretch.coarse());
-        values.add(Math.min(stretch.to(), stretch.justPast(stretch.from(), stretch.to())));
+    private boolean isRefusedAlike(SearchRange range) {
+        List<Double> values = new ArrayList<>(range.coarse());
+        values.add(Math.min(range.to(), range.justPast(range.from(), range.to())));
         Set<String> messages = new HashSet<>();
         for (double value : values) {
             if (accepts(value)) {
@@ -88,7 +88,7 @@ final class Quest {
         Set<String> first = new LinkedHashSet<>();
         Set<String> last = new HashSet<>();
         start.ifPresent(value -> read(value, first::add));
-        candidates.near(stretch().doublings(false)).findFirst().ifPresent(value -> read(value, last::add));
+        candidates.near(range().doublings(false)).findFirst().ifPresent(value -> read(value, last::add));
         first.retainAll(last);
         return first;
     }
@@ -103,7 +103,7 @@ final class Quest {
     Point add(double value, Consumer<String> warnings) {
         return study.add(at(value), warnings, settings -> {
             Precision given = Precision.read(settings);
-            double usual = stretch().isWhole() ? CLOSE_IF_WHOLE : CLOSE;
+            double usual = range().isWhole() ? CLOSE_IF_WHOLE : CLOSE;
             precision = new Precision(given.isOn() ? given.share() : usual, maxTrials(settings));
             usualTrials = settings.integer("trials", 100);
         });
@@ -133,11 +133,11 @@ final class Quest {
     }
 
     private Variation at(double value) {
-        return searched.with(stretch().text(value), searched.origin());
+        return searched.with(range().text(value), searched.origin());
     }
 
-    Stretch stretch() {
-        return candidates.stretch();
+    SearchRange range() {
+        return candidates.range();
     }
 
     int point() {

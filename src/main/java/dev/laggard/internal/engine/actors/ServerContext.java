@@ -7,10 +7,10 @@ import dev.laggard.internal.engine.lane.Replies;
 import dev.laggard.internal.engine.lane.ReplyBuffers;
 
 /** What the servers in one place share: the clock that carries their replies, room for those, and the record of their time. */
-public record Workshop(Clock clock, ReplyBuffers buffers, Ledger ledger) {
+public record ServerContext(Clock clock, ReplyBuffers buffers, Ledger ledger) {
     /** For servers on any threads, whose time is accounted for elsewhere. */
-    public static Workshop threaded(Clock clock) {
-        return new Workshop(clock, ReplyBuffers.FRESH, new Ledger());
+    public static ServerContext threaded(Clock clock) {
+        return new ServerContext(clock, ReplyBuffers.FRESH, new Ledger());
     }
 
     /** Room for the replies to one of a server's tasks. */

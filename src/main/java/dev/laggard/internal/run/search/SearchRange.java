@@ -18,7 +18,7 @@ import java.util.stream.DoubleStream;
  *
  * @param within two values that need not be whole count as one if they differ by this share
  */
-record Stretch(Amount.Form form, double from, double to, double within) {
+record SearchRange(Amount.Form form, double from, double to, double within) {
     private static final int MOST_DOUBLINGS = 64;
     private static final int EVEN_STEPS = 8;
     private static final int MOST_COARSE = 16;

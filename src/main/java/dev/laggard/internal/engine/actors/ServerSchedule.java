@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * When one server's tasks end. It has a {@link TaskQueue} in each trial of a block, for each group of schemes, in which a
  * round's set-up and tasks are one entry.
  */
-final class TaskQueues {
+final class ServerSchedule {
     /** A later round's tasks that a cancelling has brought forward, with their new replies by turn. */
     record MovedUp(Tasks tasks, Replies[] replies) {}
 
@@ -22,25 +22,25 @@ final class TaskQueues {
     private record Taken(Tasks tasks, long at) {}
 
     /** One group's queues by slot, and the tasks whose round has not closed, if the close will cancel them. */
-    private record Queues(long block, List<TaskQueue<Tasks>> bySlot, List<Taken> unclosed) {}
+    private record GroupQueues(long block, List<TaskQueue<Tasks>> bySlot, List<Taken> unclosed) {}
 
     private final int server;
-    private final Workshop workshop;
+    private final ServerContext context;
 
     /** By group. There are none where no task can meet another round's. */
-    private @Nullable List<Queues> groups;
+    private @Nullable List<GroupQueues> groups;
 
-    TaskQueues(int server, Workshop workshop) {
+    ServerSchedule(int server, ServerContext context) {
         this.server = server;
-        this.workshop = workshop;
+        this.context = context;
     }
 
     int server() {
         return server;
     }
 
-    Workshop workshop() {
-        return workshop;
+    ServerContext context() {
+        return context;
     }
 
     /** Draws the tasks' service times and queues them. The replies, by turn, have a filled slot for each that will be in time. */
@@ -49,13 +49,13 @@ final class TaskQueues {
         if (replies.length == 0) {
             return replies;
         }
-        ServiceTimes.Shift shift = tasks.times().begin(server, tasks.slots());
-        long setup = shift.elapsed()[0];
-        work(tasks, shift, replies);
+        ServiceTimes.ServerWork serverWork = tasks.times().begin(server, tasks.slots());
+        long setup = serverWork.elapsed()[0];
+        work(tasks, serverWork, replies);
         if (tasks.point().timing().queues() || tasks.times().slots() == 1) {
-            queue(tasks, setup, shift.elapsed(), replies);
+            queue(tasks, setup, serverWork.elapsed(), replies);
         } else {
-            workshop.account(tasks).spent(shift.elapsed());
+            context.account(tasks).spent(serverWork.elapsed());
             for (Replies each : replies) {
                 long expected = each.slots();
                 each.keepWithin(tasks.timeLeft());
@@ -68,25 +68,25 @@ final class TaskQueues {
     /** With no deadline, a reply is dropped only if it would come after the clock's end. */
     private void noteDropped(Tasks tasks, long slots) {
         if (slots != 0 && !tasks.point().timing().hasDeadline()) {
-            workshop.account(tasks).outlastsClock(slots);
+            context.account(tasks).outlastsClock(slots);
         }
     }
 
     /** Gives each reply the delay that it would have if the server were idle. */
-    private void work(Tasks tasks, ServiceTimes.Shift shift, Replies[] replies) {
+    private void work(Tasks tasks, ServiceTimes.ServerWork serverWork, Replies[] replies) {
         for (int turn = 0; turn < replies.length; turn++) {
-            Replies each = workshop.empty(tasks, server, turn);
-            each.expect(shift.next(tasks.times(), turn, tasks.orders().work(server, turn), each.delays()));
+            Replies each = context.empty(tasks, server, turn);
+            each.expect(serverWork.next(tasks.times(), turn, tasks.orders().work(server, turn), each.delays()));
             replies[turn] = each;
         }
     }
 
     /** Adds to each reply's delay the wait for the work of earlier rounds. */
     private void queue(Tasks tasks, long firstSetup, long[] services, Replies[] replies) {
-        long now = workshop.clock().now();
-        BusyTime account = workshop.account(tasks);
+        long now = context.clock().now();
+        BusyTime account = context.account(tasks);
         Point.Timing timing = tasks.point().timing();
-        Queues queues = timing.queues() ? queues(tasks) : null;
+        GroupQueues queues = timing.queues() ? queues(tasks) : null;
         if (queues != null && timing.cancelLate()) {
             queues.unclosed().add(new Taken(tasks, now));
         }
@@ -138,7 +138,7 @@ final class TaskQueues {
      * overlap and a block has one slot.
      */
     List<MovedUp> cancel(Server.Cancel cancel) {
-        Queues queues = groups == null || cancel.round().group() >= groups.size()
+        GroupQueues queues = groups == null || cancel.round().group() >= groups.size()
                 ? null
                 : groups.get(cancel.round().group());
         Taken taken = queues == null ? null : remove(queues.unclosed(), cancel.round());
@@ -147,7 +147,7 @@ final class TaskQueues {
         }
         Tasks tasks = taken.tasks();
         long roundStart = taken.at() + tasks.timeLeft() - tasks.point().timing().deadline();
-        BusyTime account = workshop.account(tasks);
+        BusyTime account = context.account(tasks);
         List<MovedUp> movedUp = new ArrayList<>(0);
         TaskQueue.Listener<Tasks> behind = (later, arrival, start) -> movedUp.add(moveUp(later, arrival, start));
         for (long left = tasks.slots(); left != 0; left &= left - 1) {
@@ -166,7 +166,7 @@ final class TaskQueues {
                 replies,
                 0,
                 start - arrival,
-                tasks.origins()[0] + workshop.clock().now() - arrival);
+                tasks.origins()[0] + context.clock().now() - arrival);
         return new MovedUp(tasks, replies);
     }
 
@@ -180,18 +180,18 @@ final class TaskQueues {
     }
 
     /** A new block finds the server idle. */
-    private Queues queues(Tasks tasks) {
+    private GroupQueues queues(Tasks tasks) {
         int group = tasks.round().group();
         groups = groups == null ? new ArrayList<>(1) : groups;
         while (groups.size() <= group) {
-            groups.add(new Queues(-1, List.of(), List.of()));
+            groups.add(new GroupQueues(-1, List.of(), List.of()));
         }
         if (groups.get(group).block() != tasks.round().block()) {
             List<TaskQueue<Tasks>> bySlot = new ArrayList<>(tasks.times().slots());
             while (bySlot.size() < tasks.times().slots()) {
                 bySlot.add(new TaskQueue<>());
             }
-            groups.set(group, new Queues(tasks.round().block(), bySlot, new ArrayList<>(0)));
+            groups.set(group, new GroupQueues(tasks.round().block(), bySlot, new ArrayList<>(0)));
         }
         return groups.get(group);
     }

@@ -8,12 +8,12 @@ import dev.laggard.internal.base.failure.Place;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.present.report.TextTable.Column;
 import dev.laggard.internal.results.folder.Folder;
-import dev.laggard.internal.results.folder.FoundFiles;
 import dev.laggard.internal.results.folder.Json;
 import dev.laggard.internal.results.folder.Manifest;
-import dev.laggard.internal.results.statistics.Findings;
+import dev.laggard.internal.results.folder.SearchFiles;
 import dev.laggard.internal.results.statistics.FoundRow;
 import dev.laggard.internal.results.statistics.Grid;
+import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.results.Tried;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,16 +24,16 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** The answers of a {@code find}, for the terminal and as a page. */
-public final class FoundReport {
+public final class SearchReport {
     private static final int MOST_PRINTED = 60;
 
-    private FoundReport() {}
+    private SearchReport() {}
 
     /** What the terminal shows: the answer, and then each search's row. */
     public static List<String> lines(Manifest manifest, List<FoundRow> rows) {
         Searches searches = new Searches(manifest, rows);
         List<String> lines = new ArrayList<>();
-        new FoundFinding(searches).lines().forEach(line -> lines.add(line.plain()));
+        new SearchFinding(searches).lines().forEach(line -> lines.add(line.plain()));
         lines.add("");
         lines.addAll(table(searches, first(rows, MOST_PRINTED)).lines(rows.size() - MOST_PRINTED, "found.csv"));
         return lines;
@@ -48,7 +48,7 @@ public final class FoundReport {
 
     /** Writes a folder's report from its files alone. */
     public static void writeAgain(Folder folder, Manifest manifest, Consumer<String> warnings) {
-        List<FoundRow> rows = FoundFiles.read(folder, manifest);
+        List<FoundRow> rows = SearchFiles.read(folder, manifest);
         if (rows.isEmpty()) {
             throw Place.of(folder.path().toString()).error("holds no finished search to report on. Run find again.");
         }
@@ -77,8 +77,8 @@ public final class FoundReport {
                 + (shown.size() < searches.rows().size()
                         ? " This page has the first " + Numbers.count(shown.size(), "row") + " of found.csv."
                         : "")
-                + (schemes(shown).size() > Findings.MOST_COMPARED
-                        ? " The charts have the first " + Findings.MOST_COMPARED + " schemes."
+                + (schemes(shown).size() > RunFigures.MOST_COMPARED
+                        ? " The charts have the first " + RunFigures.MOST_COMPARED + " schemes."
                         : "");
         return new Page(
                 "found.html",
@@ -87,7 +87,7 @@ public final class FoundReport {
                                 manifest.isComplete()
                                         ? ""
                                         : "<p>This find is not complete, and the page covers only the searches that it holds.</p>",
-                        "finding", Page.lines(new FoundFinding(searches).lines()),
+                        "finding", Page.lines(new SearchFinding(searches).lines()),
                         "answers", Page.table("Every answer", table(searches, shown)),
                         "about", Page.escape(about),
                         "scenario", Page.scenario(scenario),
@@ -113,7 +113,7 @@ public final class FoundReport {
                                         : "the share of rounds whose error was within target-mse, at the answer"),
                         new Column<>(
                                 "status",
-                                FoundReport::status,
+                                SearchReport::status,
                                 "found; edge if the answer is the range's end, and may lie beyond; none if the range has no answer")));
     }
 
@@ -129,7 +129,7 @@ public final class FoundReport {
     private static String json(Searches searches, List<FoundRow> rows) {
         Grid grid = searches.grid();
         List<String> schemes =
-                schemes(rows).stream().limit(Findings.MOST_COMPARED).toList();
+                schemes(rows).stream().limit(RunFigures.MOST_COMPARED).toList();
         FoundRow focus = rows.stream().filter(Searches::isAnswered).findFirst().orElse(rows.get(0));
         return Json.text(
                 Json.object(

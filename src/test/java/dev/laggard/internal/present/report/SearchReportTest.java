@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class FoundReportTest {
+class SearchReportTest {
     /** Server 1 is lost and the rest take 5 ms. Replication of two inputs is exact from 4 servers, and uncoded never is. */
     private static final String ONE_LOST = """
             batch = 2, servers = 4, deadline = 9ms, target-mse = 0, max-trials = 256

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a run has found so far: all that the summary, the rates and the report need. */
-public final class Findings {
+public final class RunFigures {
     /** Schemes past this many are left out of the paired comparison and of the report's details. */
     public static final int MOST_COMPARED = 12;
 
@@ -51,7 +51,7 @@ public final class Findings {
     private long nonFinite;
     private @Nullable Answers answers;
 
-    public Findings(Grid grid) {
+    public RunFigures(Grid grid) {
         this.grid = grid;
         axes = new Axes(grid);
     }
