@@ -35,6 +35,9 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 @Slow
 class RandomScenariosTest {
+    private static final String[] FORMATS =
+            Stream.of(ResultTable.Format.values()).map(Enum::name).toArray(String[]::new);
+
     private static final int FIRST = Integer.getInteger("first-scenario", 0);
     private static final int SCENARIOS = Integer.getInteger("scenarios", 120);
 
@@ -73,8 +76,8 @@ class RandomScenariosTest {
 
         assertThat(valid).hasSizeGreaterThan(400);
         assertThat(Stream.concat(Plan.SETTINGS.stream(), parts).filter(word -> !words.contains(word)))
-                .as("what is never named: the default, and the parts that need files of other kinds")
-                .containsExactlyInAnyOrder("xsinx", "mnist", "onnx");
+                .as("what is never named: the parts that need files of other kinds")
+                .containsExactlyInAnyOrder("mnist", "onnx");
     }
 
     private void drive(Scenario scenario, Dice dice) throws IOException {
@@ -132,7 +135,7 @@ class RandomScenariosTest {
             plot = plot.x(axis).y(column);
             table = table.x(axis).of(column);
         }
-        assertThat(table.format(ResultTable.Format.values()[dice.between(0, 2)]).text())
+        assertThat(table.format(ResultTable.Format.valueOf(dice.of(FORMATS))).text())
                 .isNotBlank()
                 .doesNotContain("NaN");
         Path picture = folder.resolve("figure." + dice.of("svg", "svg", "tex", "tex", "pdf"));

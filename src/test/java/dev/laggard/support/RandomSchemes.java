@@ -28,7 +28,7 @@ record RandomSchemes(Dice dice, boolean oneSum, boolean matrices) {
                             "assignment = cyclic",
                             "assignment = " + dice.of("fractional", "random") + ", decoder = "
                                     + dice.of("optimal", "fixed"))
-                    + ", load = " + dice.of("1", "2", "N");
+                    + ", load = " + dice.of("1", "2", "5");
         }
         if (matrices && dice.chance(0.5)) {
             return dice.of(

@@ -52,8 +52,9 @@ class CodesTest {
 
     @Nested
     class RandomGradients extends SchemeContract {
+        /** At this load no part is left without a server, as one may be at a low one. */
         RandomGradients() {
-            super("type = gradient-code, assignment = random, load = 4", SUM, Double.POSITIVE_INFINITY);
+            super("type = gradient-code, assignment = random, load = 9", SUM, Double.POSITIVE_INFINITY);
         }
     }
 
