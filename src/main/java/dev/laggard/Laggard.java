@@ -2,10 +2,10 @@ package dev.laggard;
 
 import dev.laggard.internal.base.config.Hocon;
 import dev.laggard.internal.base.failure.Failure;
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.present.report.Tables;
 import dev.laggard.internal.results.folder.Platform;
 import dev.laggard.internal.results.statistics.FoundRow;
-import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.run.prepare.AppConfig;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
@@ -98,13 +98,11 @@ public final class Laggard {
                         options.mode(),
                         warnings::add);
                 ClaimedFolder claimed = options.claim(study, null, warnings::add);
-                LanePool pool = new LanePool(app, study.lanes(), false);
+                LanePool pool = new LanePool(app, study.sizes().lanes(), false);
                 SpanRunner runner = pool.open(study)) {
             study.grid().tooFewTrials().ifPresent(warnings::add);
             Watcher watcher = options.watcher(study.grid(), warnings::add);
-            RunFigures figures = claimed == null
-                    ? StudyRunner.inMemory(study, runner, watcher)
-                    : StudyRunner.into(claimed, study, runner, watcher);
+            RunFigures figures = StudyRunner.run(claimed, study, runner, watcher);
             notes.addAll(study.plan().notes());
             Tables.caveats(figures).forEach(notes::add);
             return new Results(
@@ -152,11 +150,9 @@ public final class Laggard {
                 warnings::add)) {
             Finder finder = new Finder(study, question.request(), warnings::add);
             try (ClaimedFolder claimed = options.claim(study, finder.aim(), warnings::add);
-                    LanePool pool = new LanePool(options.app(), study.lanes(), false);
+                    LanePool pool = new LanePool(options.app(), study.sizes().lanes(), false);
                     SpanRunner runner = pool.open(study)) {
-                List<FoundRow> rows = claimed == null
-                        ? finder.inMemory(runner, warnings::add)
-                        : finder.into(claimed, runner, warnings::add);
+                List<FoundRow> rows = finder.run(claimed, runner, warnings::add);
                 return new FindResults(
                         List.copyOf(rows), List.copyOf(warnings), study.plan().notes());
             }

@@ -1,10 +1,13 @@
 package dev.laggard;
 
+import dev.laggard.internal.engine.rows.Figures;
 import dev.laggard.internal.engine.rows.RoundRow;
 import dev.laggard.internal.engine.rows.Scores;
+import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.results.statistics.Aim;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.run.prepare.AppConfig;
+import dev.laggard.internal.run.prepare.Mode;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.prepare.Watcher;
 import dev.laggard.internal.run.stored.ClaimedFolder;
@@ -103,9 +106,13 @@ public final class RunOptions {
         }
     }
 
-    Study.Mode mode() {
-        return Study.Mode.local(
-                folder != null, folder != null && ClaimedFolder.needsEstimates(folder, existing, estimates));
+    Mode mode() {
+        return folder == null
+                ? Mode.IN_MEMORY
+                : new Mode(
+                        Mode.Part.ALONE,
+                        Mode.Output.written(ClaimedFolder.needsEstimates(folder, existing, estimates)),
+                        false);
     }
 
     @Nullable
@@ -129,13 +136,15 @@ public final class RunOptions {
                 int point = scores.span().point();
                 Map<String, String> swept = grid.swept(grid.points().get(point));
                 for (int row = 0; row < scores.rows() && !listeners.isEmpty(); row++) {
+                    int own = row;
+                    Figures figures = Figures.of(TrialColumn.ALL, column -> scores.get(own, column));
                     RoundRow result = new RoundRow(
                             point,
                             swept,
                             grid.labels().get(scores.scheme(row)),
                             scores.trial(row),
                             scores.round(row),
-                            scores.figures(row));
+                            figures);
                     listeners.forEach(listener -> listener.accept(result));
                 }
             }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
 
 /** Whatever is done to a file, our readers give a result or a {@link BadInputException}, and nothing else. */
 @Slow
@@ -75,6 +76,7 @@ class DamagedInputTest {
         return text.toString().getBytes(ISO_8859_1);
     }
 
+    /** Of the damaged files, some must still be read, or else a reader that refused everything would pass. */
     private static void assertClean(String scenario, byte[] file) {
         Throwable thrown = catchThrowable(() -> {
             Draft draft = Draft.of(Hocon.sealed(scenario, "test"));
@@ -94,6 +96,11 @@ class DamagedInputTest {
                 && !(thrown instanceof BadInputException && !thrown.getMessage().contains("Exception"))) {
             throw new AssertionError(scenario + "\n" + new String(file, ISO_8859_1), thrown);
         }
+        Statistics.collect(thrown == null);
+        Statistics.coverage(read -> {
+            read.check(true).percentage(share -> share > 2);
+            read.check(false).percentage(share -> share > 20);
+        });
     }
 
     @Property(seed = "1", tries = 3000)

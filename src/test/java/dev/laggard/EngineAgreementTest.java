@@ -29,7 +29,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The engine against {@link PlainModel}, on random scenarios full of ties, zero latencies and lost tasks. */
-@Slow
 class EngineAgreementTest {
     /** Input k goes to server k^2 mod N, with work (k + 1) / 2. */
     private static final Code UNEVEN = batch -> Assignment.of(
@@ -46,7 +45,7 @@ class EngineAgreementTest {
     Path folder;
 
     static IntStream seeds() {
-        return IntStream.range(0, 160);
+        return IntStream.range(0, Slow.QUICK ? 8 : 160);
     }
 
     private static String latency(Random random) {

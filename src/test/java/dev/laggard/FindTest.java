@@ -288,7 +288,7 @@ class FindTest {
             --least latency.p --from 2 --to 9 | every value in the range is refused
             --least servers --set target-probability=1 | No number can
             --least servers --set target-probability=0.999 --set max-trials=1000 | max-trials = 1,000 cannot show
-            --best servers --of mse_meen | Did you mean mse_mean?
+            --best servers --of mse_meen | Did you mean "mse_mean"?
             --least servers --of mse_p50 | goes with --best
             --least servers --within 0 | --within: must be a share
             --least servers --most batch | exactly one of

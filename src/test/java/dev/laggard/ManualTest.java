@@ -61,8 +61,12 @@ class ManualTest {
             }
         }
         assertThat(scenarios)
-                .hasSizeGreaterThan(14)
-                .allSatisfy(scenario -> assertThat(Cli.call("check", scenario)).returns(0, Cli.Outcome::code));
+                .hasSizeGreaterThan(40)
+                .allSatisfy(scenario -> assertThat(Cli.call("check", scenario))
+                        .returns(0, Cli.Outcome::code)
+                        .matches(
+                                outcome -> outcome.err().isEmpty() || !scenario.startsWith("simulations"),
+                                "no warning"));
     }
 
     /** Columns with one meaning share a row. */

@@ -21,7 +21,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Single rounds, run through the actors, against the SciPy oracle's results. */
-@Slow
 class OracleTest {
     /** On an estimate, and so on the root of an error. */
     private static final double ROUNDING = 1e-11;
@@ -31,7 +30,8 @@ class OracleTest {
 
     private static Stream<Config> cases(String file) {
         return ConfigFactory.parseFile(Fixtures.resource("oracle/" + file).toFile()).getConfigList("rounds").stream()
-                .map(Config.class::cast);
+                .map(Config.class::cast)
+                .limit(Slow.QUICK ? 3 : Long.MAX_VALUE);
     }
 
     static Stream<Config> paperRounds() {

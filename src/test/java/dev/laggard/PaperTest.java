@@ -6,14 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.laggard.results.Rate;
-import dev.laggard.support.Cli;
 import dev.laggard.support.Fixtures;
 import dev.laggard.support.Slow;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The shipped scenarios against the figures that the oracle gives for them. */
@@ -75,15 +71,5 @@ class PaperTest {
         assertThat(results.summary(4, "direct").mseMean()
                         / results.summary(4, "interleaved").mseMean())
                 .isGreaterThan(1000);
-    }
-
-    @Test
-    void everyShippedScenarioPassesCheck() throws IOException {
-        try (Stream<Path> files = Files.walk(Path.of("simulations"))) {
-            assertThat(files.filter(file -> file.toString().endsWith(".conf")).map(file -> Cli.call("check", file)))
-                    .hasSizeGreaterThan(10)
-                    .allSatisfy(outcome ->
-                            assertThat(outcome.err() + outcome.code()).isEqualTo("0"));
-        }
     }
 }

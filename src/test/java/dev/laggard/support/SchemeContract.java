@@ -6,13 +6,9 @@ import dev.laggard.Laggard;
 import dev.laggard.RunOptions;
 import dev.laggard.Scenario;
 import dev.laggard.coding.Code;
-import dev.laggard.internal.engine.lane.TrialBlock;
-import dev.laggard.internal.engine.rows.Scores;
-import dev.laggard.internal.engine.rows.Span;
-import dev.laggard.internal.engine.rows.TrialColumns;
+import dev.laggard.internal.engine.lane.RoundInputs;
 import dev.laggard.internal.model.tasks.BlockScheme;
 import dev.laggard.internal.model.tasks.WaitFor;
-import dev.laggard.internal.results.statistics.GridPoint;
 import dev.laggard.internal.scenario.plan.Point;
 import dev.laggard.results.RoundResult;
 import java.util.ArrayList;
@@ -93,9 +89,9 @@ public abstract class SchemeContract {
         Point point = point();
         Point.Labelled subject = point.schemes().get(0);
         for (int trial = 0; trial < 10; trial++) {
-            Span span = GridPoint.of(point).span(trial, 1);
-            TrialBlock block = new TrialBlock(point, span, Scores.blank(span, 1, TrialColumns.USUAL, false, false));
-            BlockScheme.Encoding encoding = block.encode(block.draw(0).inputs(), 0, 0);
+            BlockScheme.RoundKey key = new BlockScheme.RoundKey(point.seed(), trial, 0);
+            BlockScheme.Encoding encoding =
+                    subject.scheme().encode(RoundInputs.draw(point, key, 1).inputs(), key);
             WaitFor rule = encoding.closing(subject.scheme().enough());
             List<Integer> order = new ArrayList<>(
                     IntStream.range(0, encoding.roster().tasks()).boxed().toList());

@@ -11,4 +11,7 @@ import org.junit.jupiter.api.Tag;
 @Retention(RetentionPolicy.RUNTIME)
 @Tag("slow")
 @net.jqwik.api.Tag("slow")
-public @interface Slow {}
+public @interface Slow {
+    /** Whether this is {@code mvn test -Dquick}, in which a test of many cases that is not slow tries only a few. */
+    boolean QUICK = Boolean.getBoolean("quick");
+}

@@ -6,6 +6,7 @@ import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
+import dev.laggard.internal.run.prepare.Mode;
 import dev.laggard.internal.run.prepare.Plantability;
 import dev.laggard.internal.run.prepare.Study;
 import java.util.ArrayList;
@@ -17,13 +18,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(description = "Check a scenario, and print it resolved, with the size of the job.")
-final class CheckCommand implements Runnable {
+final class CheckCommand extends Subcommand implements Runnable {
     /** Without precision, a longer sweep is not worth the time that it takes to find what can be planted. */
     private static final int FEW_POINTS = 200;
 
     private static final int MOST_NAMED = 6;
-
-    private final Console console;
 
     @Mixin
     ScenarioFile scenario;
@@ -31,21 +30,17 @@ final class CheckCommand implements Runnable {
     @Mixin
     Installation installation;
 
-    CheckCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
     public void run() {
-        try (Study study = scenario.prepare(
-                installation, installation.app(null), Study.Mode.local(false, false), draft -> draft, console)) {
+        try (Study study =
+                scenario.prepare(installation, installation.app(null), Mode.IN_MEMORY, draft -> draft, console)) {
             Grid grid = study.grid();
             grid.tooFewTrials().ifPresent(console::warn);
             double rows =
                     grid.points().stream().mapToDouble(GridPoint::rowsPerTrial).sum() * grid.trials();
             double tasks = grid.points().stream()
                             .mapToDouble(point -> (double) point.rowsPerTrial()
-                                    * study.point(point.index()).mostTasks())
+                                    * study.points().get(point.index()).mostTasks())
                             .sum()
                     * grid.trials();
             console.out().print(study.scenario());
@@ -70,7 +65,7 @@ final class CheckCommand implements Runnable {
         for (int point = 0; point < grid.points().size(); point++) {
             for (int scheme = 0; scheme < verdicts.size(); scheme++) {
                 String verdict =
-                        Plantability.obstacle(study.point(point), scheme).orElse("");
+                        Plantability.obstacle(study.points().get(point), scheme).orElse("");
                 verdicts.get(scheme)
                         .computeIfAbsent(verdict, key -> new ArrayList<>())
                         .add(point);
@@ -96,6 +91,6 @@ final class CheckCommand implements Runnable {
         }
         return (points.size() == 1 ? " at point " : " at points ")
                 + points.stream().limit(MOST_NAMED).map(String::valueOf).collect(joining(", "))
-                + (points.size() > MOST_NAMED ? " and " + Numbers.grouped(points.size() - MOST_NAMED) + " more" : "");
+                + Numbers.andMore(points.size() - MOST_NAMED);
     }
 }

@@ -1,14 +1,12 @@
 package dev.laggard.internal.cli;
 
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.present.report.FindHint;
 import dev.laggard.internal.present.report.Printout;
-import dev.laggard.internal.present.report.TextLayout;
 import dev.laggard.internal.results.folder.Folder;
-import dev.laggard.internal.results.statistics.RunFigures;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 
 /** Standard output, for results, and standard error, for everything else. */
@@ -91,10 +89,5 @@ public final class Console {
                 .map(Path::toString)
                 .findFirst()
                 .orElse("laggard");
-    }
-
-    /** Prints rows in columns, of which the first few are flush left and the rest flush right. */
-    static void table(PrintWriter to, List<List<String>> rows, int flushLeft) {
-        TextLayout.table(rows, flushLeft).forEach(to::println);
     }
 }

@@ -21,9 +21,7 @@ import picocli.CommandLine.Option;
 @Command(
         description = "Search for the fewest servers, the shortest deadline or the best value of any setting.",
         footer = {"", "Try: laggard find simulations/how-many-servers.conf --least servers"})
-final class FindCommand implements Runnable {
-    private final Console console;
-
+final class FindCommand extends Subcommand implements Runnable {
     @Option(
             names = "--least",
             paramLabel = "PATH",
@@ -75,10 +73,6 @@ final class FindCommand implements Runnable {
     @Mixin
     RunFlags flags;
 
-    FindCommand(Console console) {
-        this.console = console;
-    }
-
     @Override
     public void run() {
         Request request = request();
@@ -88,7 +82,7 @@ final class FindCommand implements Runnable {
                         flags.installation.catalog(),
                         DataFiles.onDisk(),
                         workers.app(),
-                        new Study.Mode(false, flags.estimates, workers.areLocal(), true, true),
+                        workers.mode(flags.estimates),
                         console::warn);
                 Interruption interruption = new Interruption()) {
             Finder finder = new Finder(study, request, console::warn);
@@ -97,7 +91,7 @@ final class FindCommand implements Runnable {
             try (ClaimedFolder claimed = flags.claim(flags.existing(), study, finder.aim(), console);
                     SpanRunner runner = workers.hire(study, meter)) {
                 meter.start(runner.lanes());
-                List<FoundRow> rows = finder.into(claimed, runner, meter);
+                List<FoundRow> rows = finder.run(claimed, runner, meter);
                 console.status("");
                 SearchReport.lines(claimed.folder().manifest(), rows).forEach(console.out()::println);
                 console.out().println();

@@ -8,6 +8,7 @@ import dev.laggard.internal.data.fit.Observed;
 import dev.laggard.internal.data.fit.Spike;
 import dev.laggard.internal.data.trace.Curve;
 import dev.laggard.internal.data.trace.Times;
+import dev.laggard.internal.present.report.TextLayout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -18,10 +19,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Fit distributions to measured times, and print the best as a latency block.")
-final class FitCommand implements Runnable {
+final class FitCommand extends Subcommand implements Runnable {
     private static final List<Double> SHARES = List.of(0.5, 0.99, 0.999);
-
-    private final Console console;
 
     @Mixin
     TraceFlags trace;
@@ -33,10 +32,6 @@ final class FitCommand implements Runnable {
                     "Times at or past this are known only to be at least this long. By default it is where times pile up.")
     @Nullable
     String timeout;
-
-    FitCommand(Console console) {
-        this.console = console;
-    }
 
     @Override
     public void run() {
@@ -83,7 +78,8 @@ final class FitCommand implements Runnable {
         return Spike.find(sample)
                 .map(spike -> {
                     console.warn(Numbers.count((long) spike.count(), "measurement") + " ("
-                            + Numbers.rounded(100 * spike.count() / sample.size(), 3) + "%) pile up in a spike at "
+                            + Numbers.rounded(100 * spike.count() / sample.size(), 3)
+                            + "%) pile up in a spike at "
                             + Numbers.rounded(spike.time(), 7)
                             + "ms, which looks like a timeout. They are taken as censored:"
                             + " at least that long. If it is no timeout, give a --timeout above every time.");
@@ -96,7 +92,8 @@ final class FitCommand implements Runnable {
         String censored = Numbers.rounded(100 * sample.censored() / sample.size(), 3) + "%";
         console.error(
                 times instanceof Curve
-                        ? "The replies' percentiles" + (sample.censored() > 0 ? ", with " + censored + " censored" : "")
+                        ? "The replies' percentiles"
+                                + (sample.censored() > 0 ? ", with " + censored + " censored" : "")
                                 + ". Best first:"
                         : Numbers.count(Math.round(sample.size()), "measurement")
                                 + (sample.censored() > 0
@@ -114,7 +111,7 @@ final class FitCommand implements Runnable {
                     String.format("%.4f", fit.distance()),
                     fit.law()::quantile));
         }
-        Console.table(console.err(), rows, 1);
+        TextLayout.table(rows, 1).forEach(console.err()::println);
     }
 
     private static List<String> row(String name, String criterion, String distance, DoubleUnaryOperator quantile) {

@@ -1,6 +1,7 @@
 package dev.laggard.internal.cli;
 
 import dev.laggard.internal.base.config.BuiltIn;
+import dev.laggard.internal.present.report.TextLayout;
 import dev.laggard.internal.scenario.plugin.Catalog;
 import dev.laggard.internal.scenario.plugin.Kind;
 import java.util.ArrayList;
@@ -12,15 +13,9 @@ import picocli.CommandLine.Mixin;
 @Command(
         description =
                 "List every scheme, interpolant, function, input source, model to train and latency model, with its settings.")
-final class ListCommand implements Runnable {
-    private final Console console;
-
+final class ListCommand extends Subcommand implements Runnable {
     @Mixin
     Installation installation;
-
-    ListCommand(Console console) {
-        this.console = console;
-    }
 
     @Override
     public void run() {
@@ -43,7 +38,7 @@ final class ListCommand implements Runnable {
             console.out()
                     .println(kind.noun().substring(0, 1).toUpperCase(Locale.ROOT)
                             + kind.noun().substring(1) + "s");
-            Console.table(console.out(), rows, 2);
+            TextLayout.table(rows, 2).forEach(console.out()::println);
             console.out().println();
         }
         console.out()

@@ -49,23 +49,27 @@ public final class Main {
 
     /** Runs a command, and gives its exit code. */
     public static int run(Console console, String... arguments) {
-        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
-        commands.put("run", () -> new RunCommand(console));
-        commands.put("find", () -> new FindCommand(console));
-        commands.put("check", () -> new CheckCommand(console));
-        commands.put("list", () -> new ListCommand(console));
-        commands.put("fit", () -> new FitCommand(console));
-        commands.put("replay", () -> new ReplayCommand(console));
-        commands.put("report", () -> new ReportCommand(console));
-        commands.put("plot", () -> new PlotCommand(console));
-        commands.put("table", () -> new TableCommand(console));
-        commands.put("node", () -> new NodeCommand(console));
+        Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
+        commands.put("run", RunCommand::new);
+        commands.put("find", FindCommand::new);
+        commands.put("check", CheckCommand::new);
+        commands.put("list", ListCommand::new);
+        commands.put("fit", FitCommand::new);
+        commands.put("replay", ReplayCommand::new);
+        commands.put("report", ReportCommand::new);
+        commands.put("plot", PlotCommand::new);
+        commands.put("table", TableCommand::new);
+        commands.put("node", NodeCommand::new);
         // Reading a command's annotations is slow, so a known command is the only one read.
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().retainAll(Set.of(arguments[0]));
         }
         CommandLine line = new CommandLine(new Main());
-        commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
+        commands.forEach((name, maker) -> {
+            Subcommand command = maker.get();
+            command.console = console;
+            line.addSubcommand(name, command);
+        });
         line.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setOverwrittenOptionsAllowed(true)

@@ -15,9 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Be a standing cluster node. Prints `ready HOST:PORT` once it can take work.")
-final class NodeCommand implements Runnable {
-    private final Console console;
-
+final class NodeCommand extends Subcommand implements Runnable {
     @Option(
             names = "--bind",
             paramLabel = "HOST:PORT",
@@ -48,10 +46,6 @@ final class NodeCommand implements Runnable {
 
     @Mixin
     Installation installation;
-
-    NodeCommand(Console console) {
-        this.console = console;
-    }
 
     @Override
     public void run() {

@@ -14,9 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Draw results as a figure for print.")
-final class PlotCommand implements Runnable {
-    private final Console console;
-
+final class PlotCommand extends Subcommand implements Runnable {
     @Option(
             names = "--out",
             paramLabel = "FILE",
@@ -67,10 +65,6 @@ final class PlotCommand implements Runnable {
     /** Taken so that one set of flags serves every command on a folder. */
     @Mixin
     Installation installation;
-
-    PlotCommand(Console console) {
-        this.console = console;
-    }
 
     @Override
     public void run() {

@@ -9,9 +9,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Run one trial again, and write its timeline for Perfetto.")
-final class ReplayCommand implements Runnable {
-    private final Console console;
-
+final class ReplayCommand extends Subcommand implements Runnable {
     @Parameters(paramLabel = "DIR", description = "A results folder.")
     Path folder;
 
@@ -23,10 +21,6 @@ final class ReplayCommand implements Runnable {
 
     @Mixin
     Installation installation;
-
-    ReplayCommand(Console console) {
-        this.console = console;
-    }
 
     @Override
     public void run() {

@@ -8,19 +8,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(description = "Write a results folder's report.html again.")
-final class ReportCommand implements Runnable {
-    private final Console console;
-
+final class ReportCommand extends Subcommand implements Runnable {
     @Parameters(paramLabel = "DIR", description = "A results folder. Its data files and plug-ins are not needed.")
     Path folder;
 
     /** Taken so that one set of flags serves every command on a folder. */
     @Mixin
     Installation installation;
-
-    ReportCommand(Console console) {
-        this.console = console;
-    }
 
     @Override
     public void run() {

@@ -2,6 +2,7 @@ package dev.laggard.internal.cli;
 
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.run.prepare.Mode;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.stored.ClaimedFolder;
@@ -13,9 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Run a scenario, and write its results and report.")
-final class RunCommand implements Callable<Integer> {
-    private final Console console;
-
+final class RunCommand extends Subcommand implements Callable<Integer> {
     @Mixin
     RunFlags flags;
 
@@ -24,10 +23,6 @@ final class RunCommand implements Callable<Integer> {
 
     @Option(names = "--live", order = 7, description = "Use the wall clock. Cannot be resumed or replayed.")
     boolean live;
-
-    RunCommand(Console console) {
-        this.console = console;
-    }
 
     @Override
     public Integer call() {
@@ -47,12 +42,8 @@ final class RunCommand implements Callable<Integer> {
 
     private Study prepare(Workers workers, ClaimedFolder.Existing existing) {
         Path out = flags.out;
-        Study.Mode mode = new Study.Mode(
-                live,
-                out == null ? flags.estimates : ClaimedFolder.needsEstimates(out, existing, flags.estimates),
-                workers.areLocal() || live,
-                true,
-                true);
+        Mode mode = workers.mode(
+                out == null ? flags.estimates : ClaimedFolder.needsEstimates(out, existing, flags.estimates));
         return flags.scenario.prepare(
                 flags.installation,
                 workers.app(),
@@ -63,7 +54,7 @@ final class RunCommand implements Callable<Integer> {
 
     private int run(ClaimedFolder claimed, Study study, SpanRunner runner, ProgressMeter meter) {
         try {
-            console.show(StudyRunner.into(claimed, study, runner, meter), claimed.folder(), flags.installation);
+            console.show(StudyRunner.run(claimed, study, runner, meter), claimed.folder(), flags.installation);
             return 0;
         } catch (Failure e) {
             int code = Main.failed(console, e);

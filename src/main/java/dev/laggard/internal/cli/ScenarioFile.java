@@ -4,6 +4,7 @@ import dev.laggard.internal.base.config.Hocon;
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Place;
 import dev.laggard.internal.run.prepare.AppConfig;
+import dev.laggard.internal.run.prepare.Mode;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.scenario.plan.DataFiles;
 import dev.laggard.internal.scenario.plan.Draft;
@@ -33,11 +34,7 @@ final class ScenarioFile {
     List<String> assignments = new ArrayList<>();
 
     Study prepare(
-            Installation installation,
-            AppConfig app,
-            Study.Mode mode,
-            UnaryOperator<Draft> migration,
-            Console console) {
+            Installation installation, AppConfig app, Mode mode, UnaryOperator<Draft> migration, Console console) {
         Study study = Study.prepare(
                 migration.apply(draft()), installation.catalog(), DataFiles.onDisk(), app, mode, console::warn);
         study.plan().notes().forEach(console::note);

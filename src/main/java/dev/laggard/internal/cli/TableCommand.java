@@ -12,9 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(description = "Print results as a table, with a column for each series.")
-final class TableCommand implements Runnable {
-    private final Console console;
-
+final class TableCommand extends Subcommand implements Runnable {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
@@ -37,10 +35,6 @@ final class TableCommand implements Runnable {
     /** Taken so that one set of flags serves every command on a folder. */
     @Mixin
     Installation installation;
-
-    TableCommand(Console console) {
-        this.console = console;
-    }
 
     @Override
     public void run() {

@@ -17,9 +17,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** A trace file, and its settings as flags. */
 final class TraceFlags {
@@ -28,77 +29,41 @@ final class TraceFlags {
             description = "A load test's output, a job's log, a histogram or any table, packed or not.")
     String file;
 
-    @Option(
-            names = "--column",
-            paramLabel = "NAME",
-            description = "The column, field or histogram that holds the times.")
-    @Nullable
-    String column;
+    /** A flag for each of a trace's settings: its name, what it takes, and its help. One that takes a plural repeats. */
+    private static final List<List<String>> FLAGS = List.of(
+            List.of("column", "NAME", "The column, field or histogram that holds the times."),
+            List.of("unit", "UNIT", "The unit of times that have none: ns, us, ms, s, m, h or d."),
+            List.of("failed", "FATE", "What a failed request is: lost (default), skip or keep."),
+            List.of("where", "NAME=VALUES", "Only the rows with one of these values, as in label=checkout."),
+            List.of("succeeded", "NAME=VALUES", "The rows with other values have failed, as in status=200,204."),
+            List.of("never", "CELLS", "The cells that mean no reply, as in skipped,-1."),
+            List.of(
+                    "pattern",
+                    "REGEX",
+                    "Read each line that matches. The named groups are the columns, as in (?<time>[0-9.]+ ms)."),
+            List.of("start-column", "NAME", "The time is --column minus this column."),
+            List.of("count-column", "NAME", "Each row stands for this many samples."),
+            List.of("percentile-column", "NAME", "Each row is this percentile of the times."),
+            List.of("decimal", "MARK", "point or comma, where the file leaves that in doubt."),
+            List.of(
+                    "header",
+                    "BOOLEAN",
+                    "Whether the first row names the columns, where the file leaves that in doubt."));
 
-    @Option(
-            names = "--unit",
-            paramLabel = "UNIT",
-            description = "The unit of times that have none: ns, us, ms, s, m, h or d.")
-    @Nullable
-    String unit;
+    private final Map<String, OptionSpec> options = new LinkedHashMap<>();
 
-    @Option(
-            names = "--failed",
-            paramLabel = "FATE",
-            description = "What a failed request is: lost (default), skip or keep.")
-    @Nullable
-    String failed;
-
-    @Option(
-            names = "--where",
-            paramLabel = "NAME=VALUES",
-            description = "Only the rows with one of these values, as in label=checkout.")
-    List<String> where = new ArrayList<>();
-
-    @Option(
-            names = "--succeeded",
-            paramLabel = "NAME=VALUES",
-            description = "The rows with other values have failed, as in status=200,204.")
-    List<String> succeeded = new ArrayList<>();
-
-    @Option(names = "--never", paramLabel = "CELLS", description = "The cells that mean no reply, as in skipped,-1.")
-    List<String> never = new ArrayList<>();
-
-    @Option(
-            names = "--pattern",
-            paramLabel = "REGEX",
-            description = "Read each line that matches. The named groups are the columns, as in (?<time>[0-9.]+ ms).")
-    @Nullable
-    String pattern;
-
-    @Option(names = "--start-column", paramLabel = "NAME", description = "The time is --column minus this column.")
-    @Nullable
-    String startColumn;
-
-    @Option(names = "--count-column", paramLabel = "NAME", description = "Each row stands for this many samples.")
-    @Nullable
-    String countColumn;
-
-    @Option(
-            names = "--percentile-column",
-            paramLabel = "NAME",
-            description = "Each row is this percentile of the times.")
-    @Nullable
-    String percentileColumn;
-
-    @Option(
-            names = "--decimal",
-            paramLabel = "MARK",
-            description = "point or comma, where the file leaves that in doubt.")
-    @Nullable
-    String decimal;
-
-    @Option(
-            names = "--header",
-            paramLabel = "BOOLEAN",
-            description = "Whether the first row names the columns, where the file leaves that in doubt.")
-    @Nullable
-    String header;
+    @Spec
+    void addOptions(CommandSpec command) {
+        for (List<String> flag : FLAGS) {
+            OptionSpec option = OptionSpec.builder("--" + flag.get(0))
+                    .paramLabel(flag.get(1))
+                    .description(flag.get(2))
+                    .type(flag.get(1).endsWith("S") ? List.class : String.class)
+                    .build();
+            options.put(flag.get(0), option);
+            command.addOption(option);
+        }
+    }
 
     /** Reads the trace, and shows its note and warnings. */
     Trace read(Console console) {
@@ -123,36 +88,29 @@ final class TraceFlags {
 
     private Value.Fields settings() {
         Map<String, Value> fields = new LinkedHashMap<>();
-        put(fields, "column", column);
-        put(fields, "unit", unit);
-        put(fields, "failed", failed);
-        put(fields, "where", where);
-        put(fields, "succeeded", succeeded);
-        if (!never.isEmpty()) {
-            Place place = Place.of("--never");
-            List<Value> cells = never.stream()
-                    .flatMap(text -> values(text.strip()).stream())
-                    .<Value>map(cell -> new Value.Scalar(cell, place))
-                    .toList();
-            fields.put("never", new Value.Items(cells, place));
-        }
-        put(fields, "pattern", pattern);
-        put(fields, "start-column", startColumn);
-        put(fields, "count-column", countColumn);
-        put(fields, "percentile-column", percentileColumn);
-        put(fields, "decimal", decimal);
-        put(fields, "header", header);
+        options.forEach((name, option) -> {
+            if (!option.originalStringValues().isEmpty()) {
+                fields.put(name, value(option.paramLabel(), option.originalStringValues(), Place.of("--" + name)));
+            }
+        });
         return new Value.Fields(fields, Place.of("fit"));
     }
 
-    private static void put(Map<String, Value> fields, String name, @Nullable String value) {
-        if (value != null) {
-            fields.put(name, new Value.Scalar(value, Place.of("--" + name)));
-        }
+    private static Value value(String takes, List<String> given, Place place) {
+        return switch (takes) {
+            case "NAME=VALUES" -> conditions(given, place);
+            case "CELLS" ->
+                new Value.Items(
+                        given.stream()
+                                .flatMap(text -> values(text.strip()).stream())
+                                .<Value>map(cell -> new Value.Scalar(cell, place))
+                                .toList(),
+                        place);
+            default -> new Value.Scalar(given.get(given.size() - 1), place);
+        };
     }
 
-    private static void put(Map<String, Value> fields, String name, List<String> conditions) {
-        Place place = Place.of("--" + name);
+    private static Value conditions(List<String> conditions, Place place) {
         Map<String, List<Value>> values = new LinkedHashMap<>();
         for (String condition : conditions) {
             int equals = condition.indexOf('=');
@@ -168,9 +126,7 @@ final class TraceFlags {
         Map<String, Value> columns = new LinkedHashMap<>();
         values.forEach(
                 (column, list) -> columns.put(column, list.size() == 1 ? list.get(0) : new Value.Items(list, place)));
-        if (!columns.isEmpty()) {
-            fields.put(name, new Value.Fields(columns, place));
-        }
+        return new Value.Fields(columns, place);
     }
 
     /** Commas part values, except in quotes or, outside square brackets, before a space, as a label may have them. */

@@ -3,6 +3,7 @@ package dev.laggard.internal.cli;
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.run.cluster.ClusterSetup;
 import dev.laggard.internal.run.prepare.AppConfig;
+import dev.laggard.internal.run.prepare.Mode;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.prepare.Watcher;
@@ -16,6 +17,7 @@ import java.util.concurrent.CompletionException;
 final class Workers implements AutoCloseable {
     private final RunFlags flags;
     private final Console console;
+    private final boolean live;
     private final AppConfig app;
     private final Optional<ClusterSetup> setup;
     private final CompletableFuture<LanePool> pool;
@@ -24,6 +26,7 @@ final class Workers implements AutoCloseable {
     Workers(RunFlags flags, boolean live, Console console) {
         this.flags = flags;
         this.console = console;
+        this.live = live;
         app = flags.installation.app(flags.threads);
         setup = flags.cluster.setup(app);
         pool = setup.isPresent()
@@ -35,8 +38,8 @@ final class Workers implements AutoCloseable {
         return app;
     }
 
-    boolean areLocal() {
-        return setup.isEmpty();
+    Mode mode(boolean estimates) {
+        return new Mode(setup.isEmpty() ? Mode.Part.ALONE : Mode.Part.SUBMITTER, Mode.Output.written(estimates), live);
     }
 
     SpanRunner hire(Study study, Watcher watcher) {
@@ -55,7 +58,7 @@ final class Workers implements AutoCloseable {
 
     @Override
     public void close() {
-        if (areLocal() && !console.ownsProcess()) {
+        if (setup.isEmpty() && !console.ownsProcess()) {
             started().close();
         }
     }

@@ -16,18 +16,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads one section's numbers and durations, each of which may be a formula where the scenario has {@link Formulas}. */
-final class Amounts {
+record Amounts(Section section) {
     /** A formula, and then a unit. N and K are the only letters that may touch the unit. */
     private static final Pattern UNIT_LAST = Pattern.compile("(?s)(.*(?:[^\\p{L}]|(?<!\\p{L})[NK]))(\\p{L}{1,12})");
 
     /** A value this near to a whole number is that number: 0.07 * N is 7 at N = 100, and not 8. */
     private static final double ROUNDING = 1e-13;
-
-    private final Section section;
-
-    Amounts(Section section) {
-        this.section = section;
-    }
 
     /** A number that need not be whole, and so may be a percentage. */
     double number(String name, Value.Scalar value) {

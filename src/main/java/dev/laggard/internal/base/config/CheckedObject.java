@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +80,31 @@ public abstract class CheckedObject {
     /** An error about the object as a whole. */
     public BadInputException invalid(String problem) {
         return node.place().error("\"" + String.join(".", path) + "\" " + problem);
+    }
+
+    /** Makes something of this object. If that is refused with an {@link IllegalArgumentException}, the reason ends the problem. */
+    public <T> T unlessRefused(String problem, Supplier<T> maker) {
+        return unlessRefused(maker, reason -> invalid(problem + ": " + reason));
+    }
+
+    /** The same for one of its settings. */
+    public <T> T unlessRefused(String name, String problem, Supplier<T> maker) {
+        return unlessRefused(maker, reason -> invalid(name, problem + ": " + reason));
+    }
+
+    private static <T> T unlessRefused(Supplier<T> maker, Function<String, BadInputException> error) {
+        try {
+            return maker.get();
+        } catch (IllegalArgumentException refusal) {
+            throw error.apply(String.valueOf(refusal.getMessage()));
+        }
+    }
+
+    /** Refuses a setting, if it is given. */
+    public void forbid(String name, String problem) {
+        if (has(name)) {
+            throw invalid(name, problem);
+        }
     }
 
     public void warn(String message) {

@@ -103,19 +103,18 @@ public final class Hocon {
     private Config parseFile(Path file) {
         Path absolute = file.toAbsolutePath().normalize();
         if (reading.contains(absolute) || reading.size() > Outline.MAX_DEPTH || includes++ > MAX_INCLUDES) {
-            throw Place.of(file.toString()).error("includes itself, or too many other files. Remove the include.");
+            throw Place.of(file).error("includes itself, or too many other files. Remove the include.");
         }
         reading.push(absolute);
         try (InputStream bytes = Files.newInputStream(file)) {
             byte[] content = bytes.readNBytes(MAX_BYTES + 1);
             String text = content.length > MAX_BYTES ? null : TextFiles.read(content, file.toString(), MAX_BYTES + 1);
             if (text == null || text.length() > MAX_BYTES) {
-                throw Place.of(file.toString())
-                        .error("is larger than the limit of 16 MB. Move the data to a csv or trace file.");
+                throw Place.of(file).error("is larger than the limit of 16 MB. Move the data to a csv or trace file.");
             }
             return parse(text, file.toString(), Objects.requireNonNullElse(file.getParent(), Path.of("")));
         } catch (IOException e) {
-            throw Place.of(file.toString()).error("cannot be read: " + Causes.of(e) + ".");
+            throw Place.of(file).error("cannot be read: " + Causes.of(e) + ".");
         } finally {
             reading.pop();
         }

@@ -7,6 +7,7 @@ import dev.laggard.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Reads settings that must lie in a range. Only a probability or a share may be a percentage: an error of 1%, or noise
@@ -82,6 +83,11 @@ public final class Require {
         return between(settings, name, settings.integer(name), least, Integer.MAX_VALUE);
     }
 
+    /** An optional whole number, from {@code least} to {@code most}. */
+    public static int integer(Settings settings, String name, int otherwise, int least, int most) {
+        return between(settings, name, settings.integer(name, otherwise), least, most);
+    }
+
     /** A duration above zero, in nanoseconds. */
     public static long positiveNanos(Settings settings, String name) {
         long nanos = settings.duration(name).toNanos();
@@ -91,7 +97,18 @@ public final class Require {
         return nanos;
     }
 
-    /** One of an enum's constants, written in any case. */
+    /** Whether a setting that may be other things too is this word. A slip for it is refused. */
+    public static boolean isWord(Settings settings, String name, String word) {
+        String text = settings.text(name).strip();
+        Optional<String> slip =
+                Spelling.suggestion(text, List.of(word), "").filter(any -> !text.equalsIgnoreCase(word));
+        if (slip.isPresent()) {
+            throw settings.invalid(name, "cannot be " + Causes.quote(text) + ". " + slip.get());
+        }
+        return text.equalsIgnoreCase(word);
+    }
+
+    /** One of an enum's constants, written in any case, and with hyphens or underscores. */
     public static <E extends Enum<E>> E choice(Settings settings, String name, E otherwise) {
         return choice(
                 settings,
@@ -104,13 +121,13 @@ public final class Require {
         return choice(settings, name, settings.text(name), type);
     }
 
-    private static <E extends Enum<E>> E choice(Settings settings, String name, String chosen, Class<E> type) {
+    public static <E extends Enum<E>> E choice(Settings settings, String name, String chosen, Class<E> type) {
         List<String> names = new ArrayList<>();
         for (E constant : type.getEnumConstants()) {
-            if (constant.name().equalsIgnoreCase(chosen)) {
+            if (constant.name().equalsIgnoreCase(chosen.replace('-', '_'))) {
                 return constant;
             }
-            names.add(constant.name().toLowerCase(Locale.ROOT));
+            names.add(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'));
         }
         throw settings.invalid(name, "cannot be " + Causes.quote(chosen) + ". " + Spelling.advice(chosen, names, ""));
     }

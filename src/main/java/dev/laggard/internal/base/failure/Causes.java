@@ -9,6 +9,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /** Exceptions in words for the user. */
 public final class Causes {
@@ -36,6 +40,12 @@ public final class Causes {
         boolean worded =
                 failure instanceof IOException || failure instanceof BadInputException || failure instanceof Failure;
         return worded && failure.getMessage() != null ? failure.getMessage() : failure.toString();
+    }
+
+    /** Passes each message on only the first time. */
+    public static Consumer<String> once(Consumer<String> warnings) {
+        Set<String> said = new HashSet<>();
+        return message -> Optional.of(message).filter(said::add).ifPresent(warnings);
     }
 
     /** A user's text in quotes, cut short and free of control characters. */

@@ -2,6 +2,7 @@ package dev.laggard.internal.base.failure;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.laggard.settings.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletionException;
@@ -29,6 +30,24 @@ public final class Failure extends RuntimeException {
         }
     }
 
+    /** The same for code that checks settings, whose refusals pass as they are: it may throw either kind. */
+    public static <T> T guardCheck(String part, Supplier<T> call) {
+        try {
+            return requireNonNull(call.get(), "it returned null");
+        } catch (BadInputException | IllegalArgumentException refusal) {
+            throw refusal;
+        } catch (Throwable e) {
+            throw of(part, e);
+        }
+    }
+
+    public static void guardCheck(String part, Runnable call) {
+        guardCheck(part, () -> {
+            call.run();
+            return true;
+        });
+    }
+
     /** The failure of a named part, unless a part inside it has been named already. */
     public static Failure of(String part, Throwable cause) {
         if ((cause instanceof CompletionException || cause instanceof ExecutionException) && cause.getCause() != null) {
@@ -37,12 +56,8 @@ public final class Failure extends RuntimeException {
         return cause instanceof Failure named ? named : new Failure(part + " failed: " + Causes.of(cause), cause);
     }
 
-    /** Whatever ended a run. If its thread was interrupted, it stays so. */
+    /** Whatever ended a run. */
     public static Failure ofRun(Throwable cause) {
-        if (cause instanceof InterruptedException) {
-            Thread.currentThread().interrupt();
-            return new Failure("The run was interrupted.", cause);
-        }
         Throwable own = cause instanceof UncheckedIOException unchecked ? requireNonNull(unchecked.getCause()) : cause;
         return of(own instanceof IOException ? "Writing the results" : "The run", own);
     }

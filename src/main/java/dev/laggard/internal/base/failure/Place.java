@@ -15,6 +15,11 @@ public record Place(String label, Path folder) {
         return new Place(label, Path.of(""));
     }
 
+    /** A file or a folder as a whole. */
+    public static Place of(Path file) {
+        return of(file.toString());
+    }
+
     public BadInputException error(String message) {
         return new BadInputException(label + ": " + message);
     }

@@ -4,11 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
 /** Finds what a misspelt name was meant to be. */
 public final class Spelling {
+    private static final int MOST_LISTED = 60;
+
     private Spelling() {}
 
     public static Optional<String> nearest(String word, Collection<String> known) {
@@ -21,14 +24,31 @@ public final class Spelling {
                 .min(Comparator.comparingInt(name -> distance(word, name)));
     }
 
-    /** A sentence that offers the near name, or else lists them all. */
+    /** A sentence that offers the near name, if there is one, with something in front of it. */
+    public static Optional<String> suggestion(String word, Collection<String> known, String prefix) {
+        return nearest(word, known).map(name -> "Did you mean " + Causes.quote(prefix + name) + "?");
+    }
+
+    /** A sentence that lists the names. */
+    public static String choices(Collection<String> known) {
+        List<String> names = known.stream().distinct().toList();
+        return names.stream()
+                .limit(MOST_LISTED)
+                .map(name -> name.contains(",") ? Causes.quote(name) : Causes.shorten(name))
+                .collect(joining(
+                        ", ",
+                        "Choose from: ",
+                        names.size() > MOST_LISTED ? ", and " + (names.size() - MOST_LISTED) + " more." : "."));
+    }
+
+    /** The near name, or else all of them. */
     public static String advice(String word, Collection<String> known, String prefix) {
-        if (known.isEmpty()) {
-            return "Remove it.";
-        }
-        return nearest(word, known)
-                .map(name -> "Did you mean \"" + prefix + name + "\"?")
-                .orElse("Choose from: " + known.stream().limit(40).collect(joining(", ")) + ".");
+        return known.isEmpty() ? "Remove it." : suggestion(word, known, prefix).orElseGet(() -> choices(known));
+    }
+
+    /** The near name, if there is one, and then all of them. */
+    public static String nearAndAll(String word, Collection<String> known) {
+        return suggestion(word, known, "").map(near -> near + " ").orElse("") + choices(known);
     }
 
     /** Edits between two words, where a swap of neighbours is one and a change of case is none. */

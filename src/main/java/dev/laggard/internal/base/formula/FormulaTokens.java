@@ -194,11 +194,9 @@ final class FormulaTokens {
         if (word.matches(".*\\d.*")) {
             return "Write a product with *, a power with ^, and a function's argument in brackets.";
         }
-        return Spelling.nearest(
-                        word,
-                        known().filter(name -> name.length() > 1 || name.equalsIgnoreCase(word))
-                                .toList())
-                .map(name -> "Did you mean \"" + name + "\"?")
+        List<String> names = known().filter(name -> name.length() > 1 || name.equalsIgnoreCase(word))
+                .toList();
+        return Spelling.suggestion(word, names, "")
                 .orElse("The functions are " + String.join(", ", FormulaNames.FUNCTIONS) + ".");
     }
 

@@ -1,5 +1,7 @@
 package dev.laggard.internal.base.random;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.random.RandomGenerator;
@@ -30,6 +32,13 @@ public final class Sampling {
             chosen[i] = moved.getOrDefault(other, other);
             moved.put(other, moved.getOrDefault(i, i));
         }
+        return chosen;
+    }
+
+    /** So many of the numbers from {@code first} up to {@code end}, as a set. */
+    public static BitSet some(int count, int first, int end, RandomGenerator random) {
+        BitSet chosen = new BitSet();
+        Arrays.stream(distinct(count, end - first, random)).forEach(place -> chosen.set(first + place));
         return chosen;
     }
 

@@ -54,4 +54,15 @@ public final class Numbers {
     public static String count(long count, String noun) {
         return grouped(count) + " " + noun + (count == 1 ? "" : "s");
     }
+
+    /** What ends a list from which so many are left out: " and 3 more", or nothing. */
+    public static String andMore(long leftOut) {
+        return leftOut > 0 ? " and " + grouped(leftOut) + " more" : "";
+    }
+
+    /** A share to three digits, or to as many more as tell it from 100%. */
+    public static String percent(double share) {
+        int digits = share > 0.99 && share < 1 ? 2 + (int) -Math.log10(1 - share) : 3;
+        return rounded(100 * share, digits) + "%";
+    }
 }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Spelling;
 import dev.laggard.internal.base.text.Durations;
+import dev.laggard.internal.base.text.Numbers;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -52,13 +53,12 @@ public final class ColumnNames {
     public static String list(Collection<String> names) {
         ToIntFunction<String> rank = name -> isLength(name) ? 0 : unit(name) != 0 || name.matches(TIME) ? 1 : 2;
         Stream<String> ranked = names.stream().sorted(Comparator.comparingInt(rank));
-        String more = names.size() > SHOWN ? " and " + (names.size() - SHOWN) + " more" : "";
-        return ranked.limit(SHOWN).map(Causes::shorten).collect(joining(", ")) + more;
+        return ranked.limit(SHOWN).map(Causes::shorten).collect(joining(", ")) + Numbers.andMore(names.size() - SHOWN);
     }
 
     /** The message about a name that is not among those known. */
     public static String lacking(String noun, String name, Collection<String> known) {
-        Optional<String> near = Spelling.nearest(name, known).map(each -> " Did you mean " + quote(each) + "?");
+        Optional<String> near = Spelling.suggestion(name, known, "").map(" "::concat);
         String choice = near.orElse(known.isEmpty() ? "" : " Choose from: " + list(known) + ".");
         return "there is no " + noun + " " + quote(name) + "." + choice;
     }

@@ -88,11 +88,11 @@ public record Curve(double[] nanos, double[] totals, double beyond, double lost,
         double last = nanos[nanos.length - 1];
         if (deadline < nanos[0] && totals[0] > 0) {
             return Optional.of("is below the first percentile, at " + text(nanos[0]) + ". The fastest "
-                    + Note.percent(totals[0] / size()) + " are drawn at that time, so all of them miss it.");
+                    + Numbers.percent(totals[0] / size()) + " are drawn at that time, so all of them miss it.");
         }
         if (deadline >= last && beyond > 0) {
             return Optional.of("is at or past the last known time, " + text(last) + ". The slowest "
-                    + Note.percent(beyond / size()) + " are drawn at that time, so all of them meet it.");
+                    + Numbers.percent(beyond / size()) + " are drawn at that time, so all of them meet it.");
         }
         return deadline > last && overflows
                 ? Optional.of("is past the last bucket's bound, " + text(last) + ". The requests past that bound count"

@@ -38,12 +38,14 @@ final class Doubts {
         double[] first = numbers(table, column);
         boolean several = first.length >= FEWEST_ROWS;
         double growth = several && ascend(first, false) ? first[first.length - 1] / first[0] : 0;
-        boolean guessed = several && table.columns().size() > 1 && file.format.column() == null;
+        boolean guessed =
+                several && table.columns().size() > 1 && file.format.columns().time() == null;
         if ((name.matches(CLOCK) && table.sample(column).stream().anyMatch(cell -> cell.matches("[-+\\d.:eE]+")))
                 || readsLikeClock(table, column)
                 || (growth > 1 && growth < 1.001 && Timestamps.isSinceEpoch(first[0]))) {
             file.warn(subject, "it looks like clock readings. For an end minus a start, set `start-column`.");
-        } else if (name.matches("(?i)skipped|(?!\\d)(" + MixedColumn.BAD + ")") && !name.equals(file.format.column())) {
+        } else if (name.matches("(?i)skipped|(?!\\d)(" + MixedColumn.BAD + ")")
+                && !name.equals(file.format.columns().time())) {
             file.warn(subject, "that may be its first cell. If it means no reply, set `never` to it.");
         } else if (name.matches(STATISTIC)) {
             String advice = "Set `column` to one of single times, or use a table with a `percentile-column`.";
@@ -86,7 +88,7 @@ final class Doubts {
     /** Looks for counts or percentiles beside times that are in order. */
     static void aboutOtherColumns(Log log, int time, double[] nanos) {
         Table table = log.table;
-        if (log.time >= 0 || nanos.length < 3 || log.file.format.startColumn() != null) {
+        if (log.time >= 0 || nanos.length < 3 || log.file.format.columns().start() != null) {
             return;
         }
         double[] own =

@@ -42,7 +42,7 @@ final class JmeterCsv {
             file.note("Its transactions repeat the time of their parts.");
         }
         // One who chooses by label may mean a part.
-        if (file.format.where().keySet().stream().noneMatch(name -> log.column(name) == log.label)) {
+        if (file.format.rows().where().keySet().stream().noneMatch(name -> log.column(name) == log.label)) {
             Map<String, TableRow> latestByThread = new HashMap<>();
             log.noRequest = row -> {
                 TableRow before = latestByThread.get(row.cell(at[5]));

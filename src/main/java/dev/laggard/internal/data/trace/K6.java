@@ -26,7 +26,8 @@ final class K6 {
         Table table = file.table();
         int extra = table.find("extra_tags");
         int own = table.columns().size();
-        boolean mayNameMetric = file.format.column() != null && !table.has(file.format.column());
+        boolean mayNameMetric = file.format.columns().time() != null
+                && !table.has(file.format.columns().time());
         List<String> names = new ArrayList<>(table.columns());
         tags(file).stream().filter(tag -> extra >= 0 && !table.has(tag)).forEach(names::add);
         table.expectWholeRows(own);
@@ -49,7 +50,8 @@ final class K6 {
     /** The names that the user gives, which are no field and no metric. A label is the name, unless a tag is so called. */
     private static List<String> tags(TraceFile file) {
         List<String> tags = new ArrayList<>(file.hints.named());
-        tags.removeIf(name -> name.matches(FIELD) || name.equals(file.format.column()));
+        tags.removeIf(
+                name -> name.matches(FIELD) || name.equals(file.format.columns().time()));
         tags.removeIf(name -> name.equals("label") && !file.head().matches("(?s).*(\"label\"|[,&]label=).*"));
         return tags;
     }
@@ -71,12 +73,12 @@ final class K6 {
             return row;
         });
         paths.keySet().forEach(name -> points.alias(name, all.find(name)));
-        return log(file, points, file.format.column() != null);
+        return log(file, points, file.format.columns().time() != null);
     }
 
     private static Log log(TraceFile file, Table table, boolean mayNameMetric) {
         Log log = new Log(file, table).alias("metric", "metric_name").alias("data.time", "timestamp");
-        String column = Objects.requireNonNullElse(file.format.column(), "");
+        String column = Objects.requireNonNullElse(file.format.columns().time(), "");
         List<String> present = table.sample(table.column("metric_name"));
         List<String> metrics = List.of("http_req_duration");
         if (mayNameMetric && !column.matches(FIELD)) {
@@ -85,7 +87,7 @@ final class K6 {
                 && (!column.isEmpty() || present.get(0).matches(TIME_METRIC))) {
             metrics = present.subList(0, 1);
         }
-        for (var condition : file.format.where().entrySet()) {
+        for (var condition : file.format.rows().where().entrySet()) {
             metrics = condition.getKey().matches("(?i)metric(_name)?") ? condition.getValue() : metrics;
         }
         Stream.concat(Stream.of("value", "data.value"), metrics.stream())

@@ -20,7 +20,7 @@ final class Locust {
     /** With a column named, the user wants that column, and the file is a plain table. */
     static boolean wrote(TraceFile file) throws IOException {
         Table table = file.table();
-        return file.format.column() == null
+        return file.format.columns().time() == null
                 && table.has("Name")
                 && table.find("Request Count", "# requests", "Total Request Count") >= 0
                 && table.find("50%", "Median Response Time") >= 0;
@@ -50,7 +50,7 @@ final class Locust {
                 file.note.samples += requests;
             }
         }
-        String rows = file.format.where().isEmpty() ? "the row \"Aggregated\"" : "the chosen rows";
+        String rows = file.format.rows().where().isEmpty() ? "the row \"Aggregated\"" : "the chosen rows";
         file.note.recognised("the percentiles of " + rows, unit);
         file.requireSamples();
         file.mixFailures(failed, file.note.samples);

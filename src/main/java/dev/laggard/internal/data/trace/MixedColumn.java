@@ -78,7 +78,7 @@ final class MixedColumn {
 
     /** Whether the user has left open what a failure is, and would not count one as a reply. */
     static boolean leavesFailuresOpen(TraceFile file) {
-        return file.format.succeeded().isEmpty() && file.format.failed() != Fate.KEEP;
+        return file.format.rows().succeeded().isEmpty() && file.format.rows().failed() != Fate.KEEP;
     }
 
     void add(String cell, double count) {

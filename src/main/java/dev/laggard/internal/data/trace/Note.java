@@ -52,8 +52,4 @@ final class Note {
     static String amount(double count) {
         return count == Math.rint(count) && count < 1e18 ? Numbers.grouped((long) count) : Numbers.rounded(count, 6);
     }
-
-    static String percent(double share) {
-        return Numbers.rounded(100 * share, 3) + "%";
-    }
 }

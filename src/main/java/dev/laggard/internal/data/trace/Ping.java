@@ -65,7 +65,7 @@ final class Ping {
     }
 
     static boolean wrote(TraceFile file) {
-        String column = file.format.column();
+        String column = file.format.columns().time();
         return (column == null || column.equalsIgnoreCase("time"))
                 && !file.isJson()
                 && (file.hasLine(HEADER) || file.hasLine(REPLY));
@@ -179,10 +179,10 @@ final class Ping {
             file.note("It ends without totals, so losses are counted from its lines.");
         }
         endByCounting();
-        if (lost > 0 && file.format.failed() == Fate.KEEP) {
+        if (lost > 0 && file.format.rows().failed() == Fate.KEEP) {
             file.note("A packet with no reply has no time to keep, so it is left out.");
         }
-        nanos.add(file.format.failed() == Fate.LOST ? LatencyModel.NEVER : Double.NaN);
+        nanos.add(file.format.rows().failed() == Fate.LOST ? LatencyModel.NEVER : Double.NaN);
         double[] all = nanos.build().toArray();
         double[] counts = new double[all.length];
         Arrays.setAll(counts, i -> i < all.length - 1 ? 1 : lost);

@@ -113,7 +113,7 @@ final class Prometheus {
     private static String choose(TraceFile file, List<String> names) {
         List<String> timed = names.stream().filter(name -> unit(name) != 0).toList();
         List<String> offered = timed.isEmpty() ? names : timed;
-        String column = file.format.column();
+        String column = file.format.columns().time();
         if (names.isEmpty()) {
             String advice = "A summary's quantiles can go in a table with a `percentile-column`.";
             throw file.error("is a Prometheus scrape with no histogram's buckets.", advice);
@@ -183,7 +183,7 @@ final class Prometheus {
 
     /** The first bucket starts at 0. What is past the last finite bound has failed. */
     private static Curve add(TraceFile file, List<BucketSet> chosen, long unit) {
-        Fate fate = file.format.failed();
+        Fate fate = file.format.rows().failed();
         List<Curve> curves = new ArrayList<>();
         double failed = 0;
         double overflow = 0;

@@ -105,7 +105,7 @@ final class Requests {
 
     /** The row's time: infinite if it never replies, and NaN if it is left out. A failure needs no valid one. */
     double nanos(TableRow row, boolean failed) {
-        return switch (failed ? file.format.failed() : Fate.KEEP) {
+        return switch (failed ? file.format.rows().failed() : Fate.KEEP) {
             case LOST -> LatencyModel.NEVER;
             case SKIP -> Double.NaN;
             case KEEP -> times.nanos(row, failed);

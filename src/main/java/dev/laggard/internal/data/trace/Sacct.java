@@ -94,7 +94,7 @@ final class Sacct implements Table.Rows {
             log.time = rows.elapsed;
         } else if (table.has("Start", "End")) {
             log.timedBy("", "End").start = table.find("Start");
-        } else if (file.format.column() == null) {
+        } else if (file.format.columns().time() == null) {
             String advice = "Run it again with --format=JobID,State,Elapsed, or set `column` to the times.";
             throw file.error("is sacct's output, and no column is known to be Elapsed.", advice);
         }

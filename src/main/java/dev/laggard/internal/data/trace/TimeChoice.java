@@ -30,7 +30,7 @@ final class TimeChoice {
     static int column(Log log, Set<Integer> taken, Collection<Integer> compared) {
         Table table = log.table;
         TraceFormat format = log.file.format;
-        String named = format.column();
+        String named = format.columns().time();
         if (named != null) {
             if (log.time < 0 && !format.pairsColumns()) {
                 table.warnIfNumberIsName(named);
@@ -43,7 +43,9 @@ final class TimeChoice {
         if (log.time >= 0 || table.columns().size() == 1) {
             return Math.max(0, log.time);
         }
-        int start = format.startColumn() == null ? -1 : log.column(format.startColumn());
+        int start = format.columns().start() == null
+                ? -1
+                : log.column(format.columns().start());
         List<Integer> found = new ArrayList<>(table.numericColumns(log.file.hints));
         IntStream stamped = table.indices().filter(i -> start >= 0 && isStamped(table, i));
         stamped.filter(i -> !found.contains(i)).forEach(found::add);

@@ -44,7 +44,7 @@ final class TimeColumn {
 
     /** The cells of any other column that is given settle the decimal mark first. */
     TimeColumn(Log log, int column, int... others) {
-        String startName = log.file.format.startColumn();
+        String startName = log.file.format.columns().start();
         this.file = log.file;
         this.log = log;
         this.table = log.table;

@@ -1,8 +1,8 @@
 package dev.laggard.internal.data.trace;
 
 import static dev.laggard.internal.base.text.Durations.unitName;
+import static dev.laggard.internal.base.text.Numbers.percent;
 import static dev.laggard.internal.data.trace.Note.amount;
-import static dev.laggard.internal.data.trace.Note.percent;
 
 import dev.laggard.internal.data.table.Hints;
 import dev.laggard.internal.data.table.Source;
@@ -35,10 +35,10 @@ final class TraceFile extends Source {
     TraceFile(DataFile data, TraceFormat format, List<String> rounds, Consumer<String> warnings) throws IOException {
         super(data, format.wording(), warnings);
         this.format = format;
-        this.note = new Note(format.failed());
+        this.note = new Note(format.rows().failed());
         this.hints = format.hints(rounds);
-        this.where = Condition.each(format.where(), false);
-        this.succeeded = Condition.each(format.succeeded(), true);
+        this.where = Condition.each(format.rows().where(), false);
+        this.succeeded = Condition.each(format.rows().succeeded(), true);
         this.firstLines = firstLines(300, 400);
     }
 
@@ -99,7 +99,7 @@ final class TraceFile extends Source {
     void mixFailures(double failures, double requests) {
         note.failed += failures;
         note.fate = Fate.KEEP;
-        if (failures > 0 && format.failed() != Fate.KEEP) {
+        if (failures > 0 && format.rows().failed() != Fate.KEEP) {
             String share = " requests (" + percent(failures / requests) + ") failed.";
             String fact = " Its percentiles do not tell them from replies, so none is drawn as lost or skipped.";
             String advice = "Use a log of each request, or set `failed = keep` to accept this.";

@@ -25,24 +25,32 @@ import org.jspecify.annotations.Nullable;
  * What the user says of a trace file.
  *
  * @param unitNanos the nanoseconds in the unit of cells that have none, or 0 if it is not given
- * @param where for some columns, the values of which a row must have one to be read
- * @param succeeded for some columns, the values of which a row must have one not to have failed
  */
 public record TraceFormat(
-        @Nullable String column,
+        Columns columns,
         long unitNanos,
-        Fate failed,
-        Map<String, List<String>> where,
-        Map<String, List<String>> succeeded,
-        @Nullable String startColumn,
-        @Nullable String countColumn,
-        @Nullable String percentileColumn,
-        List<String> never,
+        Rows rows,
         @Nullable LinearPattern pattern,
         Hints.Decimal decimal,
         @Nullable Boolean header,
         List<String> given,
         Wording wording) {
+    /** The columns that are read: of the times, and of any starts, counts or percentiles. */
+    public record Columns(
+            @Nullable String time,
+            @Nullable String start,
+            @Nullable String count,
+            @Nullable String percentile) {}
+
+    /**
+     * Which rows are read, and which of those had no reply.
+     *
+     * @param where for some columns, the values of which a row must have one to be read
+     * @param succeeded for some columns, the values of which a row must have one not to have failed
+     */
+    public record Rows(
+            Fate failed, Map<String, List<String>> where, Map<String, List<String>> succeeded, List<String> never) {}
+
     public static final List<String> SETTINGS = List.of(
             "column unit failed where succeeded never pattern start-column count-column percentile-column decimal header"
                     .split(" "));
@@ -71,25 +79,22 @@ public record TraceFormat(
         String column = settings.textOrNull("column");
         Predicate<String> isGiven = name ->
                 settings.has(name) && !ValueText.hocon(settings.value(name)).matches("[{}\\[\\] ]+");
-        TraceFormat format = new TraceFormat(
-                column == null && pattern != null && pattern.groups().contains("time") ? "time" : column,
-                unitNanos,
+        Rows rows = new Rows(
                 Require.choice(settings, "failed", Fate.LOST),
                 conditions(settings, "where"),
                 conditions(settings, "succeeded"),
+                settings.has("never") ? cells(settings.value("never"), settings, "never") : List.of());
+        Columns columns = new Columns(
+                column == null && pattern != null && pattern.groups().contains("time") ? "time" : column,
                 settings.textOrNull("start-column"),
                 settings.textOrNull("count-column"),
-                settings.textOrNull("percentile-column"),
-                settings.has("never") ? cells(settings.value("never"), settings, "never") : List.of(),
-                pattern,
-                Require.choice(settings, "decimal", Hints.Decimal.AUTO),
-                Hints.header(settings),
-                SETTINGS.stream().filter(isGiven).toList(),
-                wording);
-        if (format.percentileColumn != null && (format.countColumn != null || !format.succeeded.isEmpty())) {
-            throw settings.invalid("percentile-column", wording.of("cannot go with `count-column` or `succeeded`"));
+                settings.textOrNull("percentile-column"));
+        if (columns.count != null || !rows.succeeded.isEmpty()) {
+            settings.forbid("percentile-column", wording.of("cannot go with `count-column` or `succeeded`"));
         }
-        return format;
+        Hints.Decimal decimal = Require.choice(settings, "decimal", Hints.Decimal.AUTO);
+        List<String> given = SETTINGS.stream().filter(isGiven).toList();
+        return new TraceFormat(columns, unitNanos, rows, pattern, decimal, Hints.header(settings), given, wording);
     }
 
     private static Map<String, List<String>> conditions(Section settings, String name) {
@@ -125,21 +130,23 @@ public record TraceFormat(
 
     /** Whether a second column goes into each time or its weight. */
     boolean pairsColumns() {
-        return startColumn != null || countColumn != null || percentileColumn != null;
+        return columns.start != null || columns.count != null || columns.percentile != null;
     }
 
     /** Whether some column is compared with this very text. */
     boolean compares(String cell) {
-        return Stream.concat(where.values().stream(), succeeded.values().stream())
+        return Stream.concat(rows.where.values().stream(), rows.succeeded.values().stream())
                 .anyMatch(all -> all.contains(cell));
     }
 
     Hints hints(List<String> roundColumns) {
-        var read = Stream.of(column, startColumn, countColumn, percentileColumn).filter(Objects::nonNull);
-        var compared = Stream.concat(where.keySet().stream(), succeeded.keySet().stream());
+        var read = Stream.of(columns.time, columns.start, columns.count, columns.percentile)
+                .filter(Objects::nonNull);
+        var compared = Stream.concat(rows.where.keySet().stream(), rows.succeeded.keySet().stream());
         List<String> wanted = Stream.concat(read, roundColumns.stream()).toList();
         Hints.Purpose purpose = roundColumns.isEmpty() ? Hints.Purpose.TIMES : Hints.Purpose.ROUNDS;
-        Condition isNever = new Condition("", never, true);
-        return new Hints(purpose, column, wanted, compared.distinct().toList(), isNever::isMetBy, decimal, header);
+        Condition isNever = new Condition("", rows.never, true);
+        return new Hints(
+                purpose, columns.time, wanted, compared.distinct().toList(), isNever::isMetBy, decimal, header);
     }
 }

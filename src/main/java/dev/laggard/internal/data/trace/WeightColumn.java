@@ -42,9 +42,11 @@ abstract class WeightColumn {
     static @Nullable WeightColumn find(Log log) {
         TraceFormat format = log.file.format;
         Table table = log.table;
-        int counts = format.countColumn() == null ? table.layout().counts() : log.column(format.countColumn());
-        if (format.percentileColumn() != null) {
-            return new PercentileColumn(log, log.column(format.percentileColumn()), true);
+        int counts = format.columns().count() == null
+                ? table.layout().counts()
+                : log.column(format.columns().count());
+        if (format.columns().percentile() != null) {
+            return new PercentileColumn(log, log.column(format.columns().percentile()), true);
         } else if (counts >= 0 || log.time >= 0 || table.columns().size() == 1) {
             return counts < 0 ? null : new CountColumn(log, counts, true);
         }
@@ -53,10 +55,11 @@ abstract class WeightColumn {
         values.removeIf(column -> !TimeChoice.holdsValues(table, column));
         WeightColumn found = null;
         for (int i = 0; i < table.columns().size(); i++) {
-            boolean free =
-                    !named.contains(i) && (format.column() != null || values.size() > (values.contains(i) ? 1 : 0));
+            boolean free = !named.contains(i)
+                    && (format.columns().time() != null || values.size() > (values.contains(i) ? 1 : 0));
             if (free && !table.layout().isInherited(i)) {
-                if (PercentileColumn.mayBe(table, i) && format.succeeded().isEmpty()) {
+                if (PercentileColumn.mayBe(table, i)
+                        && format.rows().succeeded().isEmpty()) {
                     return new PercentileColumn(log, i, false);
                 }
                 found = found == null && CountColumn.mayBe(table, i) ? new CountColumn(log, i, false) : found;

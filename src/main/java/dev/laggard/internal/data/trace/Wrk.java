@@ -87,7 +87,7 @@ final class Wrk {
         file.note.tool = "wrk's output";
         file.note.recognised("its latency distribution", 0);
         file.note.percentiles = rows.size();
-        Fate fate = file.format.failed();
+        Fate fate = file.format.rows().failed();
         double late = timeouts == 0 || fate == Fate.SKIP ? 0 : Percentiles.UNCOUNTED * timeouts / requests;
         Curve curve = points.curve(Percentiles.UNCOUNTED - late, file);
         if (timeouts > 0) {

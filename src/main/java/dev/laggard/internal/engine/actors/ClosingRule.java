@@ -1,5 +1,7 @@
 package dev.laggard.internal.engine.actors;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.laggard.internal.engine.lane.Clock;
 import dev.laggard.internal.model.tasks.ReplySet;
 import dev.laggard.internal.model.tasks.WaitFor;
@@ -7,11 +9,14 @@ import dev.laggard.internal.scenario.plan.Point;
 import java.util.BitSet;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The closing rule for one round of one trial: the deadline, every task answered, or {@code wait-for} met, whichever is
- * first. With no deadline, it also closes once no more replies will come. Every reply at that instant counts. Replies may be
- * reported in any order between calls of {@link #closeIfDue}. Times are from the round's start.
+ * Says when one round of one trial closes: at the deadline, when every task is answered, or when {@code wait-for} is met, whichever is
+ * first. With no deadline, it also closes once no more replies will come. Every reply at the instant of the close counts.
+ *
+ * <p>It is told of replies in any order, with their times from the round's start, and then {@link #closeIfDue} looks back over them.
+ * So the close that it finds may lie in the past, and replies that came after it are then left out again.
  */
 final class ClosingRule {
     private final WaitFor waitFor;
@@ -19,8 +24,8 @@ final class ClosingRule {
     private final long deadline;
     private final BitSet sent = new BitSet();
 
-    /** Each reply's time, kept only under a rule that can close with replies still to come. */
-    private final long[] times;
+    /** Each reply's time. It is null under {@code wait-for = all}, where no reply can come after the close. */
+    private final long @Nullable [] times;
 
     private BitSet answered;
     private int tasks;
@@ -37,7 +42,7 @@ final class ClosingRule {
         this.deadline = deadline;
         this.size = size;
         answered = new BitSet(size);
-        times = new long[waitFor.equals(WaitFor.Standing.ALL) ? 0 : size];
+        times = waitFor.equals(WaitFor.Standing.ALL) ? null : new long[size];
     }
 
     /** Notes that the tasks in a range have been sent. */
@@ -54,12 +59,16 @@ final class ClosingRule {
         answered.set(task);
         replies++;
         lastEvent = Math.max(lastEvent, time);
-        if (times.length > 0) {
+        if (times != null) {
             times[task] = time;
         }
     }
 
-    /** Takes at once all the timely replies of a round that waits for every task. Only if none is lacking does the last one's time matter. */
+    /**
+     * Takes all the replies that were in time at once, under {@code wait-for = all}.
+     *
+     * @param last finds the time of the last one, which is needed only if every task is answered, and the round so closes early
+     */
     void replyAll(BitSet timely, LongSupplier last) {
         answered = timely;
         replies = timely.cardinality();
@@ -71,10 +80,10 @@ final class ClosingRule {
         if (isClosed()) {
             return;
         }
-        OptionalLong met = waitFor.metAt(answered, times);
+        OptionalLong met = times == null ? OptionalLong.empty() : waitFor.metAt(answered, times);
         if (met.isPresent()) {
             closedAt = met.getAsLong();
-            answered = WaitFor.answeredBy(closedAt, answered, times);
+            answered = WaitFor.answeredBy(closedAt, answered, requireNonNull(times));
         } else if (replies == tasks || now >= Point.Timing.NO_DEADLINE) {
             closedAt = lastEvent;
         } else if (now >= deadline) {

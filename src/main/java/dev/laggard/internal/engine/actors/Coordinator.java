@@ -27,7 +27,7 @@ public final class Coordinator extends AbstractBehavior<Coordinator.Command> {
     /** Every reply up to a time that has not been handed over before. A deadline is this with none. */
     public record Arrivals(List<Replies> replies, long now) implements Command {}
 
-    record Scored(long round, Descent[] descents) implements Command {}
+    record Scored(long round, Descent @Nullable [] descents) implements Command {}
 
     private record Start() implements Command {}
 

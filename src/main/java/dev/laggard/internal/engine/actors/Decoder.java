@@ -2,9 +2,9 @@ package dev.laggard.internal.engine.actors;
 
 import akka.actor.typed.ActorRef;
 import dev.laggard.internal.engine.lane.TaskObserver;
-import dev.laggard.internal.engine.lane.TrialBlock;
 import dev.laggard.internal.engine.rows.ClosedRound;
 import dev.laggard.internal.engine.rows.Decoded;
+import dev.laggard.internal.engine.rows.Scorer;
 import dev.laggard.internal.model.tasks.BlockScheme;
 import dev.laggard.internal.model.tasks.Decoding;
 import dev.laggard.internal.model.tasks.ReplySet;
@@ -14,22 +14,23 @@ import dev.laggard.internal.model.wrong.WrongReplies;
 import dev.laggard.internal.scenario.plan.Point;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reconstructs one scheme's outputs from whatever had arrived at the close, right or wrong, and scores them. */
 final class Decoder extends Actor<Decoder.Decode> {
     /**
      * One scheme's share of a closed round.
      *
-     * @param descents where each slot's training stood before it, or no slots
+     * @param descents where each slot's training stood before it, if it trains
      */
     record Decode(
             long serial,
-            TrialBlock block,
+            Scorer scorer,
             int scheme,
             BlockScheme.Encoding encoding,
             Sheet results,
             ClosedRound round,
-            Descent[] descents,
+            Descent @Nullable [] descents,
             TaskObserver observer) {}
 
     private final ActorRef<Coordinator.Command> coordinator;
@@ -41,43 +42,40 @@ final class Decoder extends Actor<Decoder.Decode> {
 
     @Override
     void on(Decode decode) {
-        Decoded decoded =
-                decode.block().scorer().score(decode.round(), decode.scheme(), replied -> decode(decode, replied));
+        Decoded decoded = decode.scorer().score(decode.round(), decode.scheme(), replied -> decode(decode, replied));
         coordinator.tell(new Coordinator.Scored(decode.serial(), decoded.descents()));
     }
 
     private static Decoded decode(Decode decode, ReplySet[] replied) {
-        Point point = decode.block().point();
+        Point point = decode.round().point();
         ReplySet[] trusted = replied;
-        int[] lies = {};
+        int[] lies = null;
         if (point.wrongReplies().isPresent()) {
             WrongReplies wrong = point.wrongReplies().get();
             WrongReplies.Harm[] harms = wrong.spoil(
-                    decode.encoding(),
-                    decode.results(),
-                    replied,
-                    decode.block().roundKey(decode.round().number()));
-            decode.observer().lies(decode.round().number(), decode.scheme(), harms[0].lies());
+                    decode.encoding(), decode.results(), replied, decode.round().key());
+            decode.observer().lies(decode.round().key().round(), decode.scheme(), harms[0].lies());
             trusted = wrong.trusted(replied, harms);
             lies = Arrays.stream(harms)
                     .mapToInt(harm -> harm.lies().cardinality())
                     .toArray();
         }
         Decoding decoding = decode.encoding().decode(decode.results(), trusted).summed(point.outputs());
-        return new Decoded(decoding, lies, step(decode, decoding));
+        return new Decoded(
+                decoding, lies, decode.descents() == null ? null : step(decode, decode.descents(), decoding));
     }
 
     /** A scheme that knows nothing of any row takes no step. */
-    private static Descent[] step(Decode decode, Decoding decoding) {
-        Point point = decode.block().point();
-        Descent[] after = new Descent[decode.descents().length];
+    private static Descent[] step(Decode decode, Descent[] before, Decoding decoding) {
+        Point point = decode.round().point();
+        Descent[] after = new Descent[before.length];
         for (int slot = 0; slot < after.length; slot++) {
             boolean blind = decoding.missing()[slot].cardinality() == point.batch();
             after[slot] = point.training()
                     .orElseThrow()
                     .after(
-                            decode.descents()[slot],
-                            decode.round().number(),
+                            before[slot],
+                            decode.round().key().round(),
                             blind ? null : decoding.estimates().column(slot));
         }
         return after;

@@ -1,5 +1,7 @@
 package dev.laggard.internal.engine.actors;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.laggard.internal.engine.lane.BusyTime;
 import dev.laggard.internal.engine.lane.Clock;
 import dev.laggard.internal.engine.lane.Orders;
@@ -16,11 +18,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** One round of a block, for one group of schemes, from its start to its close. */
 final class Round {
     /** A round's outputs as they should be, and the tasks that its schemes made of its inputs. */
-    record Work(Sheet truth, int[][] classes, Orders.Encoded orders) {}
+    record Work(ClosedRound.Truth truth, Orders.Encoded orders) {}
 
     private final TrialBlock block;
     private final SchemeGroup group;
@@ -30,7 +33,7 @@ final class Round {
     private final ReplyCollector collector;
 
     /** For each slot, the nanoseconds from the start to the close, once it has closed. */
-    private long[] latencies = {};
+    private long @Nullable [] latencies;
 
     Round(TrialBlock block, SchemeGroup group, Work work, Tasks tasks, BusyTime busy, long start) {
         this.block = block;
@@ -82,39 +85,29 @@ final class Round {
     }
 
     long[] latencies() {
-        return latencies;
+        return requireNonNull(latencies);
     }
 
     /** What the servers are told at the close, if late tasks are cancelled. */
     Optional<Server.Cancel> cancellation() {
         return block.point().timing().cancelLate()
-                ? Optional.of(new Server.Cancel(tasks.round(), latencies))
+                ? Optional.of(new Server.Cancel(tasks.round(), latencies()))
                 : Optional.empty();
     }
 
     /** Each scheme's share of the closed round. A lane delivers in order, so a decoder comes after any cancelling. */
-    List<Decoder.Decode> toDecode(Descent[] descents, TaskObserver observer) {
+    List<Decoder.Decode> toDecode(Descent @Nullable [] descents, TaskObserver observer) {
         long[] starts = new long[block.slots()];
         Arrays.setAll(starts, slot -> tasks.origins()[slot] + collector.start());
+        ClosedRound.Times times = new ClosedRound.Times(starts, latencies(), busy.bySlot());
         ClosedRound closed = new ClosedRound(
-                block.trial(0),
-                tasks.round().number(),
-                work.truth(),
-                work.classes(),
-                block.point().workload().sumOf(),
-                block.point().servers(),
-                roster(),
-                collector.replySets(),
-                starts,
-                latencies,
-                busy.bySlot(),
-                busy.pastClock());
+                block.point(), block.key(tasks.round().number()), work.truth(), roster(), collector.replySets(), times);
         List<Decoder.Decode> decodes = new ArrayList<>();
         for (int i = 0; i < group.schemes().length; i++) {
-            Sheet results = collector.results(i, work.truth().width());
+            Sheet results = collector.results(i, work.truth().outputs().width());
             decodes.add(new Decoder.Decode(
                     serial(),
-                    block,
+                    block.scorer(),
                     group.schemes()[i],
                     work.orders().encodings()[i],
                     results,

@@ -6,12 +6,15 @@ import dev.laggard.internal.engine.lane.Clock;
 import dev.laggard.internal.engine.lane.Ledger;
 import dev.laggard.internal.engine.lane.Orders;
 import dev.laggard.internal.engine.lane.Replies;
+import dev.laggard.internal.engine.lane.RoundInputs;
 import dev.laggard.internal.engine.lane.RoundStarts;
 import dev.laggard.internal.engine.lane.SchemeGroup;
 import dev.laggard.internal.engine.lane.TaskObserver;
 import dev.laggard.internal.engine.lane.TrialBlock;
+import dev.laggard.internal.engine.rows.ClosedRound;
+import dev.laggard.internal.engine.rows.ServerLoads;
 import dev.laggard.internal.model.tasks.BlockScheme;
-import dev.laggard.internal.model.tasks.Sheet;
+import dev.laggard.internal.model.tasks.SlotMasks;
 import dev.laggard.internal.model.training.Descent;
 import dev.laggard.internal.scenario.plan.Point;
 import java.util.ArrayList;
@@ -19,6 +22,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One scheme group's rounds in a block of trials: which are open, and when the next starts. Servers work first in, first
@@ -36,8 +40,8 @@ public final class RoundSeries {
     private final List<Round> open = new ArrayList<>();
     private TrialBlock block;
     private long[] origins;
-    private long[] lastLatencies = {};
-    private Descent[] descents = {};
+    private long[] lastLatencies;
+    private Descent @Nullable [] descents;
     private int next;
     private boolean scheduled;
     private long unscored;
@@ -53,6 +57,7 @@ public final class RoundSeries {
         this.observer = observer;
         starts = new RoundStarts(block);
         origins = new long[block.slots()];
+        lastLatencies = new long[block.slots()];
         draws = new BlockDraws(block.point(), block.trial(0), block.slots());
         block.point()
                 .training()
@@ -71,8 +76,7 @@ public final class RoundSeries {
 
     /** Whether there is a next round, whose start is not yet set and now can be. */
     boolean canSchedule() {
-        boolean waits =
-                (clock.isReal() && descents.length == 0) ? starts.followCloses() && !open.isEmpty() : unscored > 0;
+        boolean waits = (clock.isReal() && descents == null) ? starts.followCloses() && !open.isEmpty() : unscored > 0;
         return !scheduled && !waits && next < block.span().endRound();
     }
 
@@ -86,14 +90,16 @@ public final class RoundSeries {
 
     /** Draws the next round's inputs, and has each scheme make its tasks of them. */
     Round.Work assign() {
-        TrialBlock.Drawn drawn = block.draw(next);
-        double[][] parameters = new double[descents.length][];
-        Arrays.setAll(parameters, slot -> descents[slot].parameters());
-        Sheet truth =
-                parameters.length == 0 ? block.truth(drawn.inputs()) : block.trueGradients(drawn.inputs(), parameters);
+        RoundInputs drawn = RoundInputs.draw(block.point(), block.key(next), block.slots());
+        double[][] parameters = descents == null
+                ? null
+                : Arrays.stream(descents).map(Descent::parameters).toArray(double[][]::new);
+        ClosedRound.Truth truth = drawn.truth(parameters);
         BlockScheme.Encoding[] encodings = new BlockScheme.Encoding[group.schemes().length];
-        Arrays.setAll(encodings, i -> block.encode(drawn.inputs(), group.schemes()[i], next));
-        return new Round.Work(truth, drawn.classes(), new Orders.Encoded(encodings[0].roster(), encodings, parameters));
+        Arrays.setAll(
+                encodings,
+                i -> block.point().schemes().get(group.schemes()[i]).scheme().encode(drawn.inputs(), block.key(next)));
+        return new Round.Work(truth, new Orders.Encoded(encodings[0].roster(), encodings, parameters));
     }
 
     /** Starts the next round now. So on the wall clock, encoding is no part of a round's time. */
@@ -101,12 +107,21 @@ public final class RoundSeries {
         Point point = block.point();
         Tasks.RoundId id = new Tasks.RoundId(blockNumber, group.number(), point.index(), block.trial(0), next);
         Tasks tasks = new Tasks(
-                id, block.allSlots(), point.timing().deadline(), origins, point, draws.round(next), work.orders());
+                id,
+                SlotMasks.all(block.slots()),
+                point.timing().deadline(),
+                origins,
+                point,
+                draws.round(next),
+                work.orders());
         boolean counted = point.timing().rounds() > 1
                 && next >= point.timing().warmUp()
                 && !block.span().isPlanted();
-        double[] byServer = counted ? block.scores().serverWork(group.schemes(), point.servers()) : new double[0];
-        BusyTime busy = new BusyTime(next, block.slots(), byServer, observer);
+        List<ServerLoads> loads = new ArrayList<>();
+        for (int scheme : group.schemes()) {
+            loads.add(block.loads()[scheme]);
+        }
+        BusyTime busy = new BusyTime(next, block.slots(), loads, counted, observer);
         ledger.open(id.serial(), busy);
         long now = clock.now();
         if (next++ == 0) {
@@ -141,7 +156,7 @@ public final class RoundSeries {
     }
 
     /** A decoder has finished with a round, and has taken any step of training. */
-    void scored(long serial, Descent[] stepped) {
+    void scored(long serial, Descent @Nullable [] stepped) {
         descents = stepped;
         ledger.close(serial);
         unscored--;

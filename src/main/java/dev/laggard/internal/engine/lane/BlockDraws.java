@@ -5,30 +5,26 @@ import dev.laggard.internal.base.random.Shaped;
 import dev.laggard.internal.model.latency.TrialDraws;
 import dev.laggard.internal.scenario.plan.Point;
 import dev.laggard.latency.LatencyModel;
-import java.util.Arrays;
 import java.util.Optional;
 
 /** The service times of some neighbouring trials, round by round. */
 public final class BlockDraws {
     private final TrialDraws[] units;
-    private final TrialDraws[] setups;
+    private final Optional<TrialDraws[]> setups;
     private final boolean perTask;
 
     public BlockDraws(Point point, int firstTrial, int trials) {
-        units = new TrialDraws[trials];
-        Arrays.setAll(units, slot -> new TrialDraws(point.latency(), point.seed(), firstTrial + slot, point.servers()));
-        Optional<LatencyModel> setup = point.service().setup();
-        setups = new TrialDraws[setup.isPresent() ? trials : 0];
-        Arrays.setAll(
-                setups,
-                slot -> new TrialDraws(
-                        setup.orElseThrow(), Keys.setupSeed(point.seed()), firstTrial + slot, point.servers()));
+        units = TrialDraws.of(point.latency(), point.seed(), firstTrial, trials, point.servers());
+        setups = point.service()
+                .setup()
+                .map(model -> TrialDraws.of(model, Keys.setupSeed(point.seed()), firstTrial, trials, point.servers()));
         perTask = point.service().perTask();
     }
 
     /** The times of a round, which is no earlier than the last one asked for. */
     public ServiceTimes round(int round) {
-        return new ServiceTimes(in(units, round), in(setups, round), perTask);
+        return new ServiceTimes(
+                in(units, round), setups.map(trials -> in(trials, round)).orElse(null), perTask);
     }
 
     private static ServiceTimes.SlotDraws in(TrialDraws[] trials, int round) {

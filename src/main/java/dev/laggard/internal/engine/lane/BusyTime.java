@@ -1,26 +1,29 @@
 package dev.laggard.internal.engine.lane;
 
-import dev.laggard.internal.engine.rows.Scores;
+import dev.laggard.internal.engine.rows.ServerLoads;
+import java.util.List;
 
 /** The server time that one round's tasks take. Only the coordinator's thread writes in it. */
 public final class BusyTime {
     private final int round;
     private final long[] bySlot;
-    private final double[] byServer;
+    private final List<ServerLoads> loads;
+    private final boolean byServer;
     private final TaskObserver observer;
     private long pastClock;
 
-    /** It also adds to {@code byServer}, which is laid out as {@link Scores#serverWork} is, unless that is empty. */
-    public BusyTime(int round, int slots, double[] byServer, TaskObserver observer) {
+    /** It reports to the loads of the schemes that share the round's tasks: each server's time too, if {@code byServer}. */
+    public BusyTime(int round, int slots, List<ServerLoads> loads, boolean byServer, TaskObserver observer) {
         this.round = round;
         this.bySlot = new long[slots];
+        this.loads = loads;
         this.byServer = byServer;
         this.observer = observer;
     }
 
     /** One that nobody reads. */
     public static BusyTime unread() {
-        return new BusyTime(0, 1, new double[0], TaskObserver.NONE);
+        return new BusyTime(0, 1, List.of(), false, TaskObserver.NONE);
     }
 
     public void queued(int server, int task, long sent, long start, long finish) {
@@ -29,15 +32,17 @@ public final class BusyTime {
 
     public void spent(int server, int slot, long nanos) {
         bySlot[slot] = Clock.plus(bySlot[slot], nanos);
-        if (byServer.length > 0) {
-            byServer[2 * server] += (double) nanos;
-            byServer[2 * server + 1] += (double) nanos * nanos;
+        for (int scheme = 0; byServer && scheme < loads.size(); scheme++) {
+            loads.get(scheme).add(server, (double) nanos);
         }
     }
 
     /** Takes one server's time in every slot, where a trial has one round. */
     public void spent(long[] nanos) {
         for (int slot = 0; slot < bySlot.length; slot++) {
+            // This is Clock.plus without its branch, so that the loop is vectorised: an overflow sets the sign bit,
+            // which is spread over
+            // the other bits and then cleared.
             long sum = bySlot[slot] + nanos[slot];
             bySlot[slot] = (sum | sum >> 63) & Clock.NEVER;
         }
@@ -50,10 +55,8 @@ public final class BusyTime {
 
     /** Notes the slots, as bits, in which a task with no deadline would end after the clock does. */
     public void outlastsClock(long slots) {
+        int fresh = Long.bitCount(slots & ~pastClock);
+        loads.forEach(each -> each.addPastClock(fresh));
         pastClock |= slots;
-    }
-
-    public long pastClock() {
-        return pastClock;
     }
 }

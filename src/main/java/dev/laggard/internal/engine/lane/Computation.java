@@ -1,5 +1,7 @@
 package dev.laggard.internal.engine.lane;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.laggard.internal.model.tasks.Sheet;
 import dev.laggard.internal.model.workload.CheapFunction;
 import dev.laggard.internal.scenario.plan.Point;
@@ -28,7 +30,7 @@ public final class Computation {
             Point.Workload workload, Orders orders, int slots, int server, int turn, Replies replies) {
         Computation own = OWN.get();
         own.row = atLeast(own.row, slots * workload.inputLength());
-        if (orders.parameters().length > 0) {
+        if (orders.parameters() != null) {
             own.gradients(workload, orders, server, turn, replies);
         } else if (orders.terms(server, turn) != 1 || orders.weight(server, turn, 0) != 1) {
             own.sum(workload, orders, server, turn, replies.results(0));
@@ -101,7 +103,8 @@ public final class Computation {
                     orders.input(0, server, turn, term, row);
                 }
                 Sheet.copy(row, slot, oneRow, 0, oneRow.length);
-                objective.addGradient(orders.parameters()[slot], oneRow, orders.weight(server, turn, term), sum);
+                objective.addGradient(
+                        requireNonNull(orders.parameters())[slot], oneRow, orders.weight(server, turn, term), sum);
             }
             if (results.length != sum.length) {
                 Sheet.copy(sum, 0, results, slot, sum.length);

@@ -3,14 +3,15 @@ package dev.laggard.internal.engine.lane;
 import dev.laggard.internal.model.tasks.BlockScheme;
 import dev.laggard.internal.model.tasks.Roster;
 import dev.laggard.internal.model.tasks.Sheet;
+import org.jspecify.annotations.Nullable;
 
 /** What the servers are to compute in a round. A server's tasks are known by their turns, from 0. */
 public sealed interface Orders {
     /** How many schemes share these tasks, each with inputs of its own. */
     int schemes();
 
-    /** Under training, where each slot's gradients are taken. Otherwise it has no slots. */
-    double[][] parameters();
+    /** Where each slot's gradients are taken, under training. */
+    double @Nullable [][] parameters();
 
     int count(int server);
 
@@ -48,7 +49,8 @@ public sealed interface Orders {
     }
 
     /** Every server's, for the coordinator's own thread. Inputs are read off the encoders when needed, and never stored. */
-    record Encoded(Roster roster, BlockScheme.Encoding[] encodings, double[][] parameters) implements Orders {
+    record Encoded(Roster roster, BlockScheme.Encoding[] encodings, double @Nullable [][] parameters)
+            implements Orders {
         @Override
         public int schemes() {
             return encodings.length;
@@ -86,7 +88,7 @@ public sealed interface Orders {
     }
 
     /** One server's, by turn, which share nothing with the encoder, so that any thread or node may take them. */
-    record Written(int[] tasks, double[] works, double[][] weights, double[][] inputs, double[][] parameters)
+    record Written(int[] tasks, double[] works, double[][] weights, double[][] inputs, double @Nullable [][] parameters)
             implements Orders {
         @Override
         public int schemes() {

@@ -58,10 +58,15 @@ public final class Replies {
         filled = slots;
     }
 
-    /** Keeps the slots whose {@link #delays} are at most a limit. Only the virtual clock can carry these. */
+    /**
+     * Keeps the slots whose {@link #delays} are at most a limit. The limit then stands in for the longest delay, which would mislead the
+     * wall clock, so only the virtual one can carry these.
+     */
     public void keepWithin(long limit) {
         long late = 0;
         for (int slot = delays.length - 1; slot >= 0; slot--) {
+            // The sign bit of limit - delay is set just if the reply is late. A branch on that would often be
+            // mispredicted.
             late = late << 1 | (limit - delays[slot]) >>> 63;
         }
         filled &= ~late;

@@ -1,5 +1,7 @@
 package dev.laggard.internal.engine.lane;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.random.KeyedRandom;
 import dev.laggard.internal.base.random.Keys;
@@ -7,12 +9,12 @@ import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.model.latency.TrialDraws;
 import dev.laggard.internal.scenario.plan.Interval;
 import dev.laggard.latency.LatencyModel;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** When each trial of a block starts its rounds. Gaps are keyed draws, so all schemes meet the same arrivals. */
 public final class RoundStarts {
     private final Interval interval;
-    private final TrialDraws[] gaps;
+    private final TrialDraws @Nullable [] gaps;
     private final KeyedRandom random = new KeyedRandom(0);
     private long[] starts;
     private int round;
@@ -21,11 +23,8 @@ public final class RoundStarts {
         interval = block.point().timing().interval();
         starts = new long[block.slots()];
         gaps = interval instanceof Interval.Drawn drawn
-                ? IntStream.range(0, block.slots())
-                        .mapToObj(slot -> new TrialDraws(
-                                drawn.model(), Keys.gapSeed(block.point().seed()), block.trial(slot), 1))
-                        .toArray(TrialDraws[]::new)
-                : new TrialDraws[0];
+                ? TrialDraws.of(drawn.model(), Keys.gapSeed(block.point().seed()), block.trial(0), block.slots(), 1)
+                : null;
     }
 
     /** Whether a round's start is known only once the round before it has closed. */
@@ -54,7 +53,7 @@ public final class RoundStarts {
     }
 
     private long gap(int slot) {
-        double nanos = gaps[slot].round(round - 1).nanos(0, random);
+        double nanos = requireNonNull(gaps)[slot].round(round - 1).nanos(0, random);
         if (nanos == LatencyModel.NEVER) {
             throw new Failure("The model for \"interval\" gave never as the gap before round " + Numbers.grouped(round)
                     + ". A gap must be finite.");

@@ -6,14 +6,15 @@ import dev.laggard.internal.base.random.Shaped;
 import dev.laggard.internal.model.latency.TrialDraws;
 import dev.laggard.internal.model.tasks.SlotMasks;
 import dev.laggard.latency.LatencyModel;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One round's keyed service times, in each slot of a block.
  *
- * @param setups what each server pays before its first task, or no slots if none does
+ * @param setups what each server pays before its first task, if any does
  * @param perTask whether each task has a draw of its own. A server's first has the draw that it would otherwise have for all
  */
-public record ServiceTimes(SlotDraws units, SlotDraws setups, boolean perTask) {
+public record ServiceTimes(SlotDraws units, @Nullable SlotDraws setups, boolean perTask) {
     /** Each slot's {@link TrialDraws.InRound}, laid out so that the keys of all slots are found in one loop.
      *
      * @param alike whether there are several slots, all with the same {@link Shaped} draws
@@ -97,7 +98,7 @@ public record ServiceTimes(SlotDraws units, SlotDraws setups, boolean perTask) {
         work.server = server;
         work.working = slots;
         work.elapsed = ServerWork.NO_TIME;
-        if (setups.keys().length > 0) {
+        if (setups != null) {
             work.draw(setups, 0);
             work.elapse(slots(), 1, work.setup);
         }

@@ -1,30 +1,31 @@
 package dev.laggard.internal.engine.rows;
 
+import dev.laggard.internal.model.tasks.BlockScheme;
 import dev.laggard.internal.model.tasks.ReplySet;
 import dev.laggard.internal.model.tasks.Roster;
 import dev.laggard.internal.model.tasks.Sheet;
+import dev.laggard.internal.scenario.plan.Point;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a round went in each slot of a block, whatever a scheme makes of it.
  *
- * @param truth a row for each output, which is the sum over {@code sumOf} inputs
- * @param classes each slot's true class for each input, or no slots
  * @param replySets by task
- * @param starts the nanoseconds from the trial's start to the round's
- * @param latencies those from the round's start to its close
- * @param busy those that servers spent on its tasks, which stop at the largest long
- * @param pastClock the slots, as bits, in which a task with no deadline would have ended after the clock does
  */
 public record ClosedRound(
-        int firstTrial,
-        int number,
-        Sheet truth,
-        int[][] classes,
-        int sumOf,
-        int servers,
-        Roster roster,
-        ReplySet[] replySets,
-        long[] starts,
-        long[] latencies,
-        long[] busy,
-        long pastClock) {}
+        Point point, BlockScheme.RoundKey key, Truth truth, Roster roster, ReplySet[] replySets, Times times) {
+    /**
+     * What the schemes are to find.
+     *
+     * @param outputs a row for each, which is the sum over {@code sum-of} inputs
+     * @param classes each slot's true class for each input, if the inputs have those
+     */
+    public record Truth(Sheet outputs, int @Nullable [][] classes) {}
+
+    /** Nanoseconds: from the trial's start to the round's, from that to its close, and of servers' work, which stops at the largest long. */
+    public record Times(long[] starts, long[] latencies, long[] busy) {}
+
+    public int slots() {
+        return replySets.length;
+    }
+}

@@ -7,50 +7,57 @@ import dev.laggard.internal.model.training.Descent;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntBinaryOperator;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
-/** One scheme's decoded round in a block. Each method gives a figure for every slot, or none where its cells are empty. */
+/** One scheme's decoded round in a block. Each method gives a figure for every slot, or null where its cells are empty. */
 record Outcome(ClosedRound round, Decoded decoded) {
-    private static final double[] EMPTY = {};
 
     private Decoding decoding() {
         return decoded.decoding();
     }
 
-    private int slots() {
-        return round.replySets().length;
+    private Sheet truth() {
+        return round.truth().outputs();
     }
 
     double[] mse() {
-        return round.truth().meanSquaredDistances(decoding().estimates());
+        return truth().meanSquaredDistances(decoding().estimates());
     }
 
-    double[] agreement() {
-        return round.truth().width() == 1 ? EMPTY : sharesRight((slot, output) -> largest(round.truth(), output, slot));
+    double @Nullable [] agreement() {
+        return truth().width() == 1 ? null : sharesRight((slot, output) -> largest(truth(), output, slot));
     }
 
-    double[] accuracy() {
-        if (decoded.descents().length > 0) {
-            return Arrays.stream(decoded.descents())
-                    .mapToDouble(Descent::accuracy)
-                    .toArray();
-        }
-        return round.classes().length == 0 || round.truth().width() == 1 || round.sumOf() > 1
-                ? EMPTY
-                : sharesRight((slot, output) -> round.classes()[slot][output]);
+    double @Nullable [] accuracy() {
+        int[][] classes = round.truth().classes();
+        return classes == null || truth().width() == 1 || sumOf() > 1
+                ? ofDescents(Descent::accuracy)
+                : sharesRight((slot, output) -> classes[slot][output]);
     }
 
     double[] wrong() {
-        return decoded.lies().length == 0 ? new double[slots()] : reals(decoded.lies());
+        return decoded.lies() == null ? new double[round.slots()] : reals(decoded.lies());
     }
 
-    double[] loss() {
-        return Arrays.stream(decoded.descents()).mapToDouble(Descent::loss).toArray();
+    double @Nullable [] loss() {
+        return ofDescents(Descent::loss);
+    }
+
+    private double @Nullable [] ofDescents(ToDoubleFunction<Descent> figure) {
+        return decoded.descents() == null
+                ? null
+                : Arrays.stream(decoded.descents()).mapToDouble(figure).toArray();
+    }
+
+    private int sumOf() {
+        return round.point().workload().sumOf();
     }
 
     /** The share of the outputs whose largest component is the right one. A missing output is never right. */
     private double[] sharesRight(IntBinaryOperator right) {
-        int outputs = round.truth().rows().length;
-        double[] shares = new double[slots()];
+        int outputs = truth().rows().length;
+        double[] shares = new double[round.slots()];
         for (int slot = 0; slot < shares.length; slot++) {
             int count = 0;
             for (int k = 0; k < outputs; k++) {
@@ -63,15 +70,15 @@ record Outcome(ClosedRound round, Decoded decoded) {
     }
 
     double[] latencyMs() {
-        return millis(round.latencies());
+        return millis(round.times().latencies());
     }
 
     double[] startMs() {
-        return millis(round.starts());
+        return millis(round.times().starts());
     }
 
     double[] busyMs() {
-        return millis(round.busy());
+        return millis(round.times().busy());
     }
 
     double[] replies() {
@@ -86,8 +93,8 @@ record Outcome(ClosedRound round, Decoded decoded) {
         return reals(decoding().longestRuns());
     }
 
-    double[] outputRun() {
-        return reals(decoding().outputRuns());
+    double @Nullable [] outputRun() {
+        return decoding().outputRuns() == null ? null : reals(decoding().outputRuns());
     }
 
     double[] missing() {
@@ -127,7 +134,7 @@ record Outcome(ClosedRound round, Decoded decoded) {
 
     /** A sum is missing if all of its inputs are. */
     private boolean isMissing(int output, int slot) {
-        return decoding().missing()[slot].nextClearBit(output * round.sumOf()) >= (output + 1) * round.sumOf();
+        return decoding().missing()[slot].nextClearBit(output * sumOf()) >= (output + 1) * sumOf();
     }
 
     /** The first of the largest components, or -1 if any is NaN. */

@@ -9,7 +9,6 @@ import java.util.Arrays;
  * @param ends where each row's bytes end
  */
 public record RowText(byte[] bytes, int[] ends) {
-    public static final RowText NONE = new RowText(new byte[0], new int[0]);
 
     public static RowText of(Scores scores) {
         Writer writer = new Writer(scores);
@@ -18,31 +17,6 @@ public record RowText(byte[] bytes, int[] ends) {
             ends[row] = writer.write(scores.trial(row), scores.round(row), row);
         }
         return new RowText(Arrays.copyOf(writer.bytes, writer.used), ends);
-    }
-
-    /** Finds where some rows end, and puts their figures into {@code values}. Like the writer, it copies a repeated end. */
-    static RowText read(byte[] bytes, int rows, double[] values) {
-        int[] ends = new int[rows];
-        int columns = values.length / rows;
-        NumberText.Reader reader = new NumberText.Reader(bytes);
-        int[] tails = new int[columns];
-        for (int row = 0, lastEnd = 0; row < rows; lastEnd = ends[row++]) {
-            reader.skip();
-            reader.skip();
-            int fresh = 0;
-            for (; fresh < columns && !reader.skipCopyOf(lastEnd - tails[fresh], lastEnd); fresh++) {
-                tails[fresh] = reader.position();
-                values[row * columns + fresh] = reader.next();
-            }
-            if (fresh < columns) {
-                System.arraycopy(values, (row - 1) * columns + fresh, values, row * columns + fresh, columns - fresh);
-            }
-            ends[row] = reader.position();
-            for (int column = 0; column < fresh; column++) {
-                tails[column] = ends[row] - tails[column];
-            }
-        }
-        return new RowText(bytes, ends);
     }
 
     /** Schemes that share their stragglers end their rows alike, so the cells that repeat the last row's end are copied. */

@@ -5,6 +5,9 @@ import java.util.function.Function;
 
 /** What a decoder does with a closed round. */
 public interface Scorer {
+    /** Only decodes, for rounds that are run again to fill the queues or to take their steps. */
+    Scorer NONE = (round, scheme, decoder) -> decoder.apply(round.replySets());
+
     /**
      * Judges one scheme in each slot of a round.
      *

@@ -20,10 +20,6 @@ public record Span(int point, int extraOf, int patterns, int firstTrial, int tri
         return patterns > 0;
     }
 
-    public int endTrial() {
-        return firstTrial + trials;
-    }
-
     public int endRound() {
         return firstRound + rounds;
     }

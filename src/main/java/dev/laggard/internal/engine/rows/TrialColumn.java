@@ -5,6 +5,7 @@ import static dev.laggard.internal.engine.rows.Column.Type.WHOLE;
 
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The figures of {@code trials.csv}. A new one goes last, and is empty in rows that were stored without it. */
 @SuppressWarnings("ImmutableEnumChecker") // The functions keep no state.
@@ -86,10 +87,10 @@ public enum TrialColumn implements Column {
 
     private final Values values;
     private final Repeat repeat;
-    private final Function<Outcome, double[]> figures;
+    private final Function<Outcome, double @Nullable []> figures;
     private final String meaning;
 
-    TrialColumn(Values values, Repeat repeat, Function<Outcome, double[]> figures, String meaning) {
+    TrialColumn(Values values, Repeat repeat, Function<Outcome, double @Nullable []> figures, String meaning) {
         this.values = values;
         this.repeat = repeat;
         this.figures = figures;
@@ -122,7 +123,7 @@ public enum TrialColumn implements Column {
                         && Math.abs(Math.sqrt(was) - Math.sqrt(is)) <= slack);
     }
 
-    double[] of(Outcome outcome) {
+    double @Nullable [] of(Outcome outcome) {
         return figures.apply(outcome);
     }
 }

@@ -5,14 +5,7 @@ import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.model.tasks.Shape;
 
 /** A user's curve. It is given copies, one slot at a time, and its faults fail the run under its name. */
-public final class GuardedInterpolant implements SlotBySlot {
-    private final String name;
-    private final Interpolant curve;
-
-    public GuardedInterpolant(String name, Interpolant curve) {
-        this.name = name;
-        this.curve = curve;
-    }
+public record GuardedInterpolant(String name, Interpolant curve) implements SlotBySlot {
 
     @Override
     public double[][] interpolate(double[] nodes, double[][] values, double[] at) {

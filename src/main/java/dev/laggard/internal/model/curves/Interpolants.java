@@ -5,8 +5,6 @@ import dev.laggard.coding.InterpolantProvider;
 import dev.laggard.internal.base.config.BuiltIn;
 import dev.laggard.internal.base.config.Require;
 import dev.laggard.internal.base.config.Section;
-import dev.laggard.internal.base.failure.Causes;
-import dev.laggard.internal.base.failure.Spelling;
 import java.util.List;
 
 /** The curves of the scheme {@code coded}, and their settings. */
@@ -51,14 +49,9 @@ public final class Interpolants {
     private Interpolants() {}
 
     public static BlockInterpolant spline(Section settings, String lambda) {
-        String text = settings.text(lambda).strip();
-        if (text.equalsIgnoreCase("auto")) {
-            return new CrossValidated();
-        }
-        if (Spelling.nearest(text, List.of("auto")).isPresent()) {
-            throw settings.invalid(lambda, "cannot be " + Causes.quote(text) + ". Did you mean \"auto\"?");
-        }
-        return new Spline(Require.atLeast(settings, lambda, settings.formula(lambda), 0));
+        return Require.isWord(settings, lambda, "auto")
+                ? new CrossValidated()
+                : new Spline(Require.atLeast(settings, lambda, settings.formula(lambda), 0));
     }
 
     /** The catalogue guards each plug-in's curve, which makes that serve blocks too. */

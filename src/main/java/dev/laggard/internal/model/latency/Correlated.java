@@ -2,8 +2,6 @@ package dev.laggard.internal.model.latency;
 
 import dev.laggard.internal.base.config.BuiltIn;
 import dev.laggard.internal.base.config.Require;
-import dev.laggard.internal.base.config.Section;
-import dev.laggard.internal.base.random.Independent;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.latency.LatencyModel;
 import dev.laggard.latency.LatencyProvider;
@@ -22,17 +20,19 @@ public final class Correlated {
                     settings -> {
                         int size = Require.integer(settings, "size", 1);
                         double p = Require.probability(settings, "p");
-                        return new Composite(List.of(base(settings)), trial -> (round, base) -> {
-                            RandomGenerator shared = trial.random(round);
-                            BitSet down = new BitSet();
-                            for (int rack = trial.firstServer() / size;
-                                    rack <= (trial.endServer() - 1) / size;
-                                    rack++) {
-                                down.set(rack, shared.nextDouble() < p);
-                            }
-                            return (server, random) ->
-                                    down.get(server / size) ? LatencyModel.NEVER : base[0].nanos(server, random);
-                        });
+                        return new Composite(
+                                List.of(Distributions.timeOrModel(settings, "base")), trial -> (round, base) -> {
+                                    RandomGenerator shared = trial.random(round);
+                                    BitSet down = new BitSet();
+                                    for (int rack = trial.firstServer() / size;
+                                            rack <= (trial.endServer() - 1) / size;
+                                            rack++) {
+                                        down.set(rack, shared.nextDouble() < p);
+                                    }
+                                    return (server, random) -> down.get(server / size)
+                                            ? LatencyModel.NEVER
+                                            : base[0].nanos(server, random);
+                                });
                     }),
             new BuiltIn<>(
                     "bursts",
@@ -40,16 +40,17 @@ public final class Correlated {
                     "Runs of neighbouring servers are down: a share p in all",
                     settings -> {
                         Chain chain = Chain.read(settings, "mean-length");
-                        return new Composite(List.of(base(settings)), trial -> (round, base) -> {
-                            RandomGenerator shared = trial.random(round);
-                            BitSet down = new BitSet();
-                            down.set(trial.firstServer(), chain.first(shared));
-                            for (int server = trial.firstServer() + 1; server < trial.endServer(); server++) {
-                                down.set(server, chain.next(down.get(server - 1), shared));
-                            }
-                            return (server, random) ->
-                                    down.get(server) ? LatencyModel.NEVER : base[0].nanos(server, random);
-                        });
+                        return new Composite(
+                                List.of(Distributions.timeOrModel(settings, "base")), trial -> (round, base) -> {
+                                    RandomGenerator shared = trial.random(round);
+                                    BitSet down = new BitSet();
+                                    down.set(trial.firstServer(), chain.first(shared));
+                                    for (int server = trial.firstServer() + 1; server < trial.endServer(); server++) {
+                                        down.set(server, chain.next(down.get(server - 1), shared));
+                                    }
+                                    return (server, random) ->
+                                            down.get(server) ? LatencyModel.NEVER : base[0].nanos(server, random);
+                                });
                     }),
             new BuiltIn<>(
                     "spells",
@@ -57,8 +58,9 @@ public final class Correlated {
                     "Each server is slow for spells of rounds: a share p in all",
                     settings -> {
                         Chain chain = Chain.read(settings, "mean-rounds");
-                        List<LatencyModel> parts =
-                                List.of(base(settings), settings.part("slow", LatencyProvider.class));
+                        List<LatencyModel> parts = List.of(
+                                Distributions.timeOrModel(settings, "base"),
+                                settings.part("slow", LatencyProvider.class));
                         return new Composite(parts, trial -> {
                             BitSet state = new BitSet();
                             return (round, draws) -> {
@@ -101,12 +103,5 @@ public final class Correlated {
         boolean next(boolean bad, RandomGenerator random) {
             return random.nextDouble() < (bad ? stay : enter);
         }
-    }
-
-    /** The {@code base} model, for which a bare duration is a constant time. */
-    private static LatencyModel base(Section settings) {
-        return settings.isDuration("base")
-                ? Independent.constant((double) settings.duration("base").toNanos())
-                : settings.part("base", LatencyProvider.class);
     }
 }

@@ -6,6 +6,7 @@ import dev.laggard.internal.base.config.Section;
 import dev.laggard.internal.base.random.Independent;
 import dev.laggard.internal.base.random.Standard;
 import dev.laggard.latency.LatencyModel;
+import dev.laggard.latency.LatencyProvider;
 import dev.laggard.settings.Settings;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -75,6 +76,13 @@ public final class Distributions {
 
     private Distributions() {}
 
+    /** A setting that is a latency model, or a bare duration for a constant time. */
+    public static LatencyModel timeOrModel(Section settings, String name) {
+        return settings.isDuration(name)
+                ? Independent.constant(nanos(settings, name))
+                : settings.part(name, LatencyProvider.class);
+    }
+
     private static LatencyModel lognormal(Section settings) {
 
         List<String> given = Stream.of("median", "sigma", "p99", "mean", "sd")
@@ -123,7 +131,7 @@ public final class Distributions {
         return Math.min(nanos, 1e30);
     }
 
-    private static double nanos(Settings settings, String name) {
+    static double nanos(Settings settings, String name) {
         return (double) settings.duration(name).toNanos();
     }
 
@@ -132,6 +140,6 @@ public final class Distributions {
     }
 
     private static double shift(Settings settings) {
-        return (double) settings.duration("shift").toNanos();
+        return nanos(settings, "shift");
     }
 }

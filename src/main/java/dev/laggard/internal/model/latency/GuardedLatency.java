@@ -3,7 +3,6 @@ package dev.laggard.internal.model.latency;
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.random.Independent;
 import dev.laggard.latency.LatencyModel;
-import dev.laggard.settings.BadInputException;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 
@@ -26,13 +25,7 @@ public record GuardedLatency(String name, LatencyModel model) implements Latency
 
     @Override
     public void check(int firstServer, int endServer) {
-        try {
-            model.check(firstServer, endServer);
-        } catch (BadInputException e) {
-            throw e;
-        } catch (RuntimeException | LinkageError e) {
-            throw Failure.of(name, e);
-        }
+        Failure.guardCheck(name, () -> model.check(firstServer, endServer));
     }
 
     private double nanos(Draws draws, int server, RandomGenerator random) {

@@ -5,7 +5,7 @@ import dev.laggard.internal.base.random.KeyedRandom;
 import dev.laggard.internal.base.random.Keys;
 
 /** The probability p that a server of an independent model misses a deadline, from its closed form or from keyed draws. */
-public final class MissChance {
+public record MissChance(Independent model, long deadline, long seed) {
     /** Draws that hold this many misses give p to a relative standard error of 0.2%. */
     private static final int MISSES = 250_000;
 
@@ -13,16 +13,6 @@ public final class MissChance {
 
     /** Estimating a rarer miss would take too long. */
     public static final double RAREST = 0.001;
-
-    private final Independent model;
-    private final long deadline;
-    private final long key;
-
-    public MissChance(Independent model, long deadline, long seed) {
-        this.model = model;
-        this.deadline = deadline;
-        this.key = Keys.missChance(seed);
-    }
 
     public boolean isExact() {
         return model.tail().isPresent();
@@ -44,6 +34,7 @@ public final class MissChance {
 
     private double share(long draws) {
         KeyedRandom random = new KeyedRandom(0);
+        long key = Keys.missChance(seed);
         long misses = 0;
         for (long draw = 0; draw < draws; draw++) {
             misses += Math.rint(model.draws().nanos(0, random.at(Keys.child(key, draw)))) > deadline ? 1 : 0;

@@ -18,7 +18,7 @@ public final class Stragglers {
             // The paper's model: each server straggles with probability p.
             new BuiltIn<>("bernoulli", "p, time = 1ms", "Each server never replies with probability p", settings -> {
                 double p = Require.probability(settings, "p");
-                double time = time(settings);
+                double time = Distributions.nanos(settings, "time");
                 return Independent.of(random -> random.nextDouble() < p ? LatencyModel.NEVER : time)
                         .withTail(later -> time > later ? 1 : p);
             }),
@@ -26,7 +26,8 @@ public final class Stragglers {
                     "fixed-count",
                     "count, time = 1ms",
                     "Exactly this many servers, chosen at random, never reply",
-                    settings -> new Counted(Require.integer(settings, "count", 0), time(settings), settings)),
+                    settings -> new Counted(
+                            Require.integer(settings, "count", 0), Distributions.nanos(settings, "time"), settings)),
             new BuiltIn<>(
                     "fixed-set",
                     "stragglers, time = 1ms",
@@ -41,7 +42,7 @@ public final class Stragglers {
                             }
                             lost.set((int) server);
                         }
-                        return new Listed(lost, time(settings), settings);
+                        return new Listed(lost, Distributions.nanos(settings, "time"), settings);
                     }));
 
     private Stragglers() {}
@@ -57,11 +58,7 @@ public final class Stragglers {
         @Override
         public Rounds start(Trial trial) {
             return round -> {
-                BitSet lost = new BitSet();
-                for (int place :
-                        Sampling.distinct(count, trial.endServer() - trial.firstServer(), trial.random(round))) {
-                    lost.set(trial.firstServer() + place);
-                }
+                BitSet lost = Sampling.some(count, trial.firstServer(), trial.endServer(), trial.random(round));
                 return (server, random) -> lost.get(server) ? NEVER : time;
             };
         }
@@ -93,9 +90,5 @@ public final class Stragglers {
                                 + (endServer - 1));
             }
         }
-    }
-
-    private static double time(Settings settings) {
-        return (double) settings.duration("time").toNanos();
     }
 }

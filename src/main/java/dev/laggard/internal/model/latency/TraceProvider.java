@@ -59,7 +59,7 @@ public final class TraceProvider {
             throw settings.invalid(
                     rounds == null ? "round-column" : "server-column", "is required too, to replay recorded rounds");
         }
-        if (format.countColumn() != null || format.percentileColumn() != null) {
+        if (format.columns().count() != null || format.columns().percentile() != null) {
             throw settings.invalid(
                     "round-column", "needs a row for each task, so it cannot go with counts or percentiles");
         }

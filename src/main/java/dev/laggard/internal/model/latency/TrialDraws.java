@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.laggard.internal.base.random.KeyedRandom;
 import dev.laggard.internal.base.random.Keys;
 import dev.laggard.latency.LatencyModel;
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,13 @@ public final class TrialDraws {
         this.rounds = model.start(new KeyedTrial(Keys.shared(seed, trial), 0, servers));
         this.seed = seed;
         this.trial = trial;
+    }
+
+    /** Those of some neighbouring trials. */
+    public static TrialDraws[] of(LatencyModel model, long seed, int firstTrial, int trials, int servers) {
+        TrialDraws[] draws = new TrialDraws[trials];
+        Arrays.setAll(draws, slot -> new TrialDraws(model, seed, firstTrial + slot, servers));
+        return draws;
     }
 
     /** The draws of a round, which is no earlier than the last one asked for. */

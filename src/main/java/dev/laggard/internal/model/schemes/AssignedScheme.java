@@ -25,7 +25,6 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import net.jqwik.api.constraints.Size;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Code} at one point. Each round has its own tasks, so it runs in blocks of one trial. */
@@ -212,7 +211,10 @@ final class AssignedScheme implements BlockScheme {
 
         @Override
         public Decoding decode(Sheet results, ReplySet[] replySets) {
-            double[] @Nullable [] rows = rows(results.vectors(0, replySets[0].answered()));
+            double[] @Nullable [] replies = results.vectors(0, replySets[0].answered());
+            double[] @Nullable [] rows = Failure.guard(
+                    code.name(),
+                    () -> requireNonNull(assignment.decoder().decode(replies), "its decoder returned null"));
             int inputsEach = rows.length == size.batch() / size.sumOf() ? size.sumOf() : 1;
             String each = size.sumOf() == 1 ? "input" : "input, or else one for each sum of " + size.sumOf();
             new Shape(code.name(), "output", size.batch() / inputsEach, each, results.width(), "a reply").require(rows);
@@ -222,14 +224,6 @@ final class AssignedScheme implements BlockScheme {
                     Failure.guard(code.name(), () -> assignment.lacks(answered)).get(0, size.batch());
             estimates.putKnown(0, rows).stream().forEach(row -> missing.set(row * inputsEach, (row + 1) * inputsEach));
             return Decoding.withoutCurve(estimates, new BitSet[] {missing}, replySets, roster);
-        }
-
-        private double[] @Nullable [] rows(double[] @Nullable [] replies) {
-            try {
-                return requireNonNull(assignment.decoder().decode(replies), "its decoder returned null");
-            } catch (Throwable e) {
-                throw Failure.of(code.name(), e);
-            }
         }
     }
 }

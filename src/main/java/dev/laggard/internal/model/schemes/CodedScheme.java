@@ -25,7 +25,6 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import net.jqwik.api.constraints.Size;
 import org.jspecify.annotations.Nullable;
 
 /** A scheme that draws a curve through the inputs at the alpha points, and whose tasks are its values at the betas. */

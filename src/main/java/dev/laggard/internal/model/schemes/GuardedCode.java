@@ -1,7 +1,5 @@
 package dev.laggard.internal.model.schemes;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.laggard.coding.Assignment;
 import dev.laggard.coding.Batch;
 import dev.laggard.coding.Code;
@@ -11,7 +9,6 @@ import dev.laggard.coding.Task;
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.model.tasks.BlockScheme;
-import dev.laggard.settings.BadInputException;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,7 +17,7 @@ public record GuardedCode(String name, Code code) implements Code, BlockScheme.D
     @Override
     public Assignment assign(Batch batch) {
         int length = batch.inputs()[0].length;
-        Assignment assignment = Failure.guard(name, () -> requireNonNull(code.assign(batch), "it returned null"));
+        Assignment assignment = Failure.guard(name, () -> code.assign(batch));
         List<Task> tasks = assignment.tasks();
         for (int number = 0; number < tasks.size(); number++) {
             requireReal(tasks.get(number), number, batch.servers(), length);
@@ -45,13 +42,7 @@ public record GuardedCode(String name, Code code) implements Code, BlockScheme.D
 
     @Override
     public void check(JobSize size) {
-        try {
-            code.check(size);
-        } catch (BadInputException | IllegalArgumentException refusal) {
-            throw refusal;
-        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-            throw Failure.of(name, e);
-        }
+        Failure.guardCheck(name, () -> code.check(size));
     }
 
     @Override

@@ -1,7 +1,5 @@
 package dev.laggard.internal.model.schemes;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.laggard.coding.Scheme;
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.model.tasks.BlockScheme;
@@ -10,11 +8,9 @@ import dev.laggard.internal.model.tasks.ReplySet;
 import dev.laggard.internal.model.tasks.Roster;
 import dev.laggard.internal.model.tasks.Shape;
 import dev.laggard.internal.model.tasks.Sheet;
-import dev.laggard.internal.model.tasks.WaitFor;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
-import net.jqwik.api.constraints.Size;
 import org.jspecify.annotations.Nullable;
 
 /** A user's scheme. It is given copies, one slot at a time, and its faults fail the run under its name. */
@@ -29,11 +25,7 @@ public record GuardedScheme(String name, Scheme scheme) implements Scheme, Block
 
     @Override
     public double[] @Nullable [] decode(double[] @Nullable [] replies, int batch) {
-        try {
-            return requireNonNull(scheme.decode(replies, batch), "it returned null");
-        } catch (Throwable e) {
-            throw Failure.of(name, e);
-        }
+        return Failure.guard(name, () -> scheme.decode(replies, batch));
     }
 
     @Override
@@ -79,11 +71,6 @@ public record GuardedScheme(String name, Scheme scheme) implements Scheme, Block
         @Override
         public Optional<Roster> roster() {
             return Optional.of(new Roster.Even(size.servers(), 1));
-        }
-
-        @Override
-        public WaitFor enough() {
-            return WaitFor.Standing.ALL;
         }
 
         @Override

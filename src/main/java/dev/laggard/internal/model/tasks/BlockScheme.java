@@ -106,7 +106,9 @@ public interface BlockScheme {
     }
 
     /** What {@code wait-for = enough} means for it. */
-    WaitFor enough();
+    default WaitFor enough() {
+        return WaitFor.Standing.ALL;
+    }
 
     /** Over how many places, each with one task, its runs of stragglers are counted. 0 if they have no such law. */
     default int runPlaces() {

@@ -4,7 +4,7 @@ import java.util.BitSet;
 
 /** Of some tasks, those that were answered when a round closed, and those that were sent and were not. Or the same of servers. */
 public record ReplySet(int size, BitSet answered, BitSet stragglers) {
-    private static final int PATTERN_SERVERS = 256;
+    private static final int MOST_LETTERS = 256;
 
     /** Of tasks that were all sent, these were not answered. */
     public static ReplySet without(int tasks, BitSet stragglers) {
@@ -31,8 +31,8 @@ public record ReplySet(int size, BitSet answered, BitSet stragglers) {
     }
 
     /** The first servers as letters: o answered, x straggled, and _ had no task. */
-    public String pattern() {
-        char[] letters = new char[Math.min(size, PATTERN_SERVERS)];
+    public String letters() {
+        char[] letters = new char[Math.min(size, MOST_LETTERS)];
         for (int server = 0; server < letters.length; server++) {
             letters[server] = answered.get(server) ? 'o' : stragglers.get(server) ? 'x' : '_';
         }

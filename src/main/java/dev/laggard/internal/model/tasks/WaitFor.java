@@ -98,6 +98,8 @@ public interface WaitFor {
         for (int word = 0; word < words.length; word++) {
             for (long left = words[word]; left != 0; left &= left - 1) {
                 int bit = Long.numberOfTrailingZeros(left);
+                // The sign bit of instant - time is set just if the reply came later, and then clears the task's bit
+                // with no branch.
                 words[word] &= ~((instant - times[word * Long.SIZE + bit]) >>> 63 << bit);
             }
         }

@@ -1,10 +1,7 @@
 package dev.laggard.internal.model.training;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.text.Numbers;
-import dev.laggard.settings.BadInputException;
 import dev.laggard.workload.Model;
 import dev.laggard.workload.Objective;
 
@@ -12,19 +9,13 @@ import dev.laggard.workload.Objective;
 public record GuardedModel(String name, Model model) implements Model {
     @Override
     public Objective on(int inputLength, int classes) {
-        try {
-            Objective objective = requireNonNull(model.on(inputLength, classes), "it returned null");
-            int parameters = objective.parameters();
-            if (parameters < 1 || parameters > Training.MOST_PARAMETERS) {
-                throw new IllegalArgumentException("it has " + Numbers.count(parameters, "parameter")
-                        + ", and needs from 1 to " + Numbers.grouped(Training.MOST_PARAMETERS));
-            }
-            return new GuardedObjective(name, objective, parameters);
-        } catch (IllegalArgumentException | BadInputException refusal) {
-            throw refusal;
-        } catch (RuntimeException | LinkageError e) {
-            throw Failure.of(name, e);
+        Objective objective = Failure.guardCheck(name, () -> model.on(inputLength, classes));
+        int parameters = Failure.guardCheck(name, objective::parameters);
+        if (parameters < 1 || parameters > Training.MOST_PARAMETERS) {
+            throw new IllegalArgumentException("it has " + Numbers.count(parameters, "parameter")
+                    + ", and needs from 1 to " + Numbers.grouped(Training.MOST_PARAMETERS));
         }
+        return new GuardedObjective(name, objective, parameters);
     }
 
     private record GuardedObjective(String name, Objective objective, int parameters) implements Objective {

@@ -1,21 +1,13 @@
 package dev.laggard.internal.model.workload;
 
 import dev.laggard.internal.base.failure.Failure;
-import dev.laggard.settings.BadInputException;
 import dev.laggard.workload.TaskFunction;
 
 /** A user's function, whose faults fail the run under its name. */
 public record GuardedFunction(String name, TaskFunction function) implements TaskFunction {
     @Override
     public int outputLength(int inputLength) {
-        int length;
-        try {
-            length = function.outputLength(inputLength);
-        } catch (IllegalArgumentException | BadInputException e) {
-            throw e;
-        } catch (RuntimeException | LinkageError e) {
-            throw Failure.of(name, e);
-        }
+        int length = Failure.guardCheck(name, () -> function.outputLength(inputLength));
         if (length < 1) {
             throw new Failure(name + " gave " + length + " as the length of its outputs.");
         }

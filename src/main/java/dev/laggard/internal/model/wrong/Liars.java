@@ -5,7 +5,6 @@ import dev.laggard.internal.base.config.Section;
 import dev.laggard.internal.base.random.Sampling;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.model.tasks.BlockScheme;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -32,9 +31,7 @@ sealed interface Liars {
     record SoMany(int count, Where where) implements Liars {
         @Override
         public BitSet draw(int servers, RandomGenerator random) {
-            BitSet lying = new BitSet();
-            Arrays.stream(Sampling.distinct(count, servers, random)).forEach(lying::set);
-            return lying;
+            return Sampling.some(count, 0, servers, random);
         }
 
         /** Once there is no more harm to do, the rest are the lowest-numbered honest servers. */
@@ -86,9 +83,7 @@ sealed interface Liars {
             }
             return new SoMany(count, Require.choice(settings, "where", Where.RANDOM));
         }
-        if (settings.has("where")) {
-            throw settings.invalid("where", "goes with count, and means nothing with " + given.get(0) + ". Remove it");
-        }
+        settings.forbid("where", "goes with count, and means nothing with " + given.get(0) + ". Remove it");
         return settings.has("p") ? new ByChance(Require.probability(settings, "p")) : named(settings, servers);
     }
 

@@ -1,8 +1,7 @@
 package dev.laggard.internal.model.wrong;
 
+import dev.laggard.internal.base.config.Require;
 import dev.laggard.internal.base.config.Section;
-import dev.laggard.internal.base.failure.Causes;
-import dev.laggard.internal.base.failure.Spelling;
 import dev.laggard.internal.base.formula.Formula;
 import dev.laggard.internal.base.text.Numbers;
 import java.util.Arrays;
@@ -16,10 +15,7 @@ interface Lie {
 
     static Lie read(Section settings, int outputLength) {
         String text = settings.text("say").strip();
-        if (Spelling.nearest(text, List.of("wrong-class")).isPresent() && !text.equalsIgnoreCase("wrong-class")) {
-            throw settings.invalid("say", "cannot be " + Causes.quote(text) + ". Did you mean \"wrong-class\"?");
-        }
-        if (text.equalsIgnoreCase("wrong-class")) {
+        if (Require.isWord(settings, "say", "wrong-class")) {
             if (outputLength < 2) {
                 throw settings.invalid(
                         "say",

@@ -15,7 +15,7 @@ import java.util.Optional;
  * Spoils the replies that a round closed with. A liar's is replaced, and then noise is added to every one. The draws are keyed
  * by the server and its turn, so all schemes meet the same luck, and no time changes.
  */
-public final class WrongReplies {
+public record WrongReplies(int servers, double noise, Liars liars, Lie lie, boolean known) {
     /**
      * What was done to one slot's replies.
      *
@@ -23,20 +23,6 @@ public final class WrongReplies {
      * @param lies the tasks that those answered
      */
     public record Harm(BitSet liars, BitSet lies) {}
-
-    private final int servers;
-    private final double noise;
-    private final Liars liars;
-    private final Lie lie;
-    private final boolean known;
-
-    private WrongReplies(int servers, double noise, Liars liars, Lie lie, boolean known) {
-        this.servers = servers;
-        this.noise = noise;
-        this.liars = liars;
-        this.lie = lie;
-        this.known = known;
-    }
 
     /** A scenario's {@code noise} and {@code liars}, or nothing if every reply is right. */
     public static Optional<WrongReplies> read(Section root, int outputLength) {

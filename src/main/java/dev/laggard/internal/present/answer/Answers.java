@@ -1,7 +1,9 @@
-package dev.laggard.internal.results.statistics;
+package dev.laggard.internal.present.answer;
 
 import static java.util.Comparator.comparingDouble;
 
+import dev.laggard.internal.results.statistics.Grid;
+import dev.laggard.internal.results.statistics.SummaryRow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -259,7 +261,8 @@ public final class Answers {
     private Comparator<SummaryRow> thrift(boolean serversFirst) {
         Comparator<SummaryRow> servers =
                 Comparator.comparingInt(row -> grid.point(row).servers());
-        Comparator<SummaryRow> deadline = comparingDouble(row -> grid.point(row).deadlineMs());
+        Comparator<SummaryRow> deadline =
+                comparingDouble(row -> grid.point(row).timing().deadlineMs());
         return comparingDouble((SummaryRow row) -> meets(row) ? -2 : -row.success())
                 .thenComparing((one, other) -> meets(one)
                         ? (serversFirst ? servers.thenComparing(deadline) : deadline.thenComparing(servers))

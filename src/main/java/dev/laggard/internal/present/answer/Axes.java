@@ -1,7 +1,9 @@
-package dev.laggard.internal.results.statistics;
+package dev.laggard.internal.present.answer;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.laggard.internal.results.statistics.Grid;
+import dev.laggard.internal.results.statistics.GridPoint;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

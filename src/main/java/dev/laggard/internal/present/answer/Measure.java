@@ -1,5 +1,8 @@
-package dev.laggard.internal.results.statistics;
+package dev.laggard.internal.present.answer;
 
+import dev.laggard.internal.results.statistics.Grid;
+import dev.laggard.internal.results.statistics.SummaryColumn;
+import dev.laggard.internal.results.statistics.SummaryRow;
 import dev.laggard.results.Summary;
 import java.util.Collection;
 
@@ -19,16 +22,23 @@ public enum Measure {
         return !row.mseSettled() && Double.isFinite(row.mseMean());
     }
 
-    public double of(Summary row) {
-        return switch (this) {
-            case MEAN -> row.mseMean();
-            case MEDIAN -> row.mseP50();
-            case CLOSING_TIME -> row.latencyMsMean();
-        };
+    /** Its column of {@code summary.csv}. */
+    public String column() {
+        return figure().header();
+    }
+
+    public double of(SummaryRow row) {
+        return row.figures().get(figure());
+    }
+
+    private SummaryColumn figure() {
+        return this == MEAN
+                ? SummaryColumn.MSE_MEAN
+                : this == MEDIAN ? SummaryColumn.MSE_P50 : SummaryColumn.LATENCY_MS_MEAN;
     }
 
     /** The figure, with every error on the rounding floor made equal. */
-    public double level(Summary row, Grid grid) {
+    public double level(SummaryRow row, Grid grid) {
         return this == CLOSING_TIME
                 ? of(row)
                 : Math.max(of(row), grid.point(row).goals().ratesFloor());

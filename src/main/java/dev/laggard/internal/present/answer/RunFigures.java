@@ -1,44 +1,43 @@
-package dev.laggard.internal.results.statistics;
+package dev.laggard.internal.present.answer;
 
+import dev.laggard.internal.base.config.Hocon;
+import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanResult;
+import dev.laggard.internal.results.folder.Folder;
+import dev.laggard.internal.results.folder.StoredTrials;
+import dev.laggard.internal.results.statistics.Duel;
+import dev.laggard.internal.results.statistics.Grid;
+import dev.laggard.internal.results.statistics.GridPoint;
+import dev.laggard.internal.results.statistics.PointTally;
+import dev.laggard.internal.results.statistics.SampleMean;
+import dev.laggard.internal.results.statistics.Slope;
+import dev.laggard.internal.results.statistics.SummaryRow;
+import dev.laggard.internal.scenario.plan.Draft;
+import dev.laggard.internal.scenario.plan.Precision;
+import dev.laggard.internal.scenario.plan.StoredCurves;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a run has found so far: all that the summary, the rates and the report need. */
 public final class RunFigures {
-    /** Schemes past this many are left out of the paired comparison and of the report's details. */
-    public static final int MOST_COMPARED = 12;
 
     /** The details of about this many pairs of a point and a scheme are kept in case the finding comes to name them. */
     private static final int SPARE_PAIRS = 256;
 
-    private static final int MOST_MARKS = 100;
-
     /**
-     * A point in full. Its lists, but for the duels, are by scheme, and all are empty if its details were not kept.
+     * A point in full. Its lists are empty if its details were not kept.
      *
      * @param firstRow where its rows begin among the summaries
      */
-    public record Sample(
-            GridPoint point,
-            int firstRow,
-            List<RunLengths.Histogram> longestRuns,
-            List<RunLengths.Histogram> outputRuns,
-            List<List<double[]>> latencyTails,
-            List<List<LossCurve.Mark>> lossCurves,
-            List<Detail> details,
-            List<Duel> duels) {
-        Sample(GridPoint point, int firstRow) {
-            this(point, firstRow, List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
-        }
-
+    public record Sample(GridPoint point, int firstRow, List<PointTally.Drawn> schemes, List<Duel> duels) {
         public Sample withoutDetails() {
-            return new Sample(point, firstRow);
+            return new Sample(point, firstRow, List.of(), List.of());
         }
     }
 
@@ -56,43 +55,55 @@ public final class RunFigures {
         axes = new Axes(grid);
     }
 
+    /** Adds up all that a folder holds, with no need of its data files or plug-ins. */
+    public static RunFigures read(Folder folder, Grid grid) throws IOException {
+        RunFigures figures = new RunFigures(grid);
+        StoredCurves curves = new StoredCurves(Draft.of(Hocon.file(folder.scenario())));
+        try (StoredTrials stored = new StoredTrials(folder, grid, false)) {
+            for (GridPoint point : grid.points().stream()
+                    .filter(each -> stored.trials(each) > 0)
+                    .toList()) {
+                PointTally tally = new PointTally(
+                        grid,
+                        point,
+                        scheme -> curves.at(
+                                point.index(),
+                                scheme,
+                                point.servers(),
+                                point.sizes().batch()));
+                for (Span span : point.spans(0, stored.trials(point))) {
+                    tally.add(SpanResult.of(stored.read(span)));
+                }
+                int first = figures.summaries.size();
+                figures.add(point, tally);
+                for (int scheme = 0; scheme < grid.labels().size(); scheme++) {
+                    SampleMean extra = stored.extraMean(point.index(), scheme);
+                    if (extra.count() >= Precision.FEWEST_TRIALS) {
+                        figures.refine(first + scheme, extra, stored.patterns(point.index(), scheme) > 0);
+                    }
+                }
+            }
+        }
+        return figures;
+    }
+
     /** Takes a finished point, and gives its rows. */
-    public List<SummaryRow> add(PointTally whole) {
-        GridPoint point = whole.point;
+    public List<SummaryRow> add(GridPoint point, PointTally whole) {
         int first = summaries.size();
-        for (int scheme = 0; scheme < whole.tallies.length; scheme++) {
-            Tally tally = whole.tallies[scheme];
-            summaries.add(new SummaryRow(
-                    point.index(),
-                    grid.swept(point),
-                    grid.labels().get(scheme),
-                    SummaryColumn.figures(tally),
-                    tally.error.result(),
-                    false));
-            trialErrors.add(tally.trialErrors);
+        for (int scheme = 0; scheme < grid.labels().size(); scheme++) {
+            summaries.add(whole.summary(scheme));
+            trialErrors.add(whole.trialErrors(scheme));
         }
         answers = null;
-        if (!whole.details.isEmpty()) {
-            sparePairs += point.sampled() ? 0 : whole.details.size();
+        List<PointTally.Drawn> drawn = whole.drawn();
+        if (!drawn.isEmpty()) {
+            sparePairs += point.sampled() ? 0 : drawn.size();
             if (sparePairs > SPARE_PAIRS) {
                 dropBeaten();
             }
-            List<Integer> schemes =
-                    IntStream.range(0, whole.details.size()).boxed().toList();
-            samples.add(new Sample(
-                    point,
-                    first,
-                    schemes.stream().map(whole::longestRuns).toList(),
-                    schemes.stream().map(whole::outputRuns).toList(),
-                    schemes.stream().map(whole::latencyTail).toList(),
-                    whole.curves().stream()
-                            .limit(MOST_COMPARED)
-                            .map(curve -> curve.thinned(MOST_MARKS))
-                            .toList(),
-                    whole.details,
-                    whole.duels));
+            samples.add(new Sample(point, first, drawn, whole.duels()));
         }
-        nonFinite += whole.nonFinite;
+        nonFinite += whole.nonFinite();
         return List.copyOf(summaries.subList(first, summaries.size()));
     }
 
@@ -150,7 +161,7 @@ public final class RunFigures {
             GridPoint point = grid.point(summaries.get(row));
             // Extra trials can make a winner of a point whose details are gone.
             if (named.contains(point.index())) {
-                shown.putIfAbsent(point.index(), new Sample(point, row));
+                shown.putIfAbsent(point.index(), new Sample(point, row, List.of(), List.of()));
             }
         }
         return List.copyOf(shown.values());

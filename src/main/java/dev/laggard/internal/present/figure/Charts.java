@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Place;
 import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.present.answer.Titles;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

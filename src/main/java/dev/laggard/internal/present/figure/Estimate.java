@@ -2,7 +2,12 @@ package dev.laggard.internal.present.figure;
 
 /** One figure of a folder, with its interval. What the folder lacks is NaN. */
 public record Estimate(double value, double low, double high, Standing standing) {
-    static final Estimate EMPTY = new Estimate(Double.NaN, Double.NaN, Double.NaN, Standing.SOUND);
+    static final Estimate EMPTY = new Estimate(Double.NaN, Standing.SOUND);
+
+    /** One with no interval. */
+    Estimate(double value, Standing standing) {
+        this(value, Double.NaN, Double.NaN, standing);
+    }
 
     /** How far a figure can be taken at its word. */
     public enum Standing {

@@ -2,6 +2,7 @@ package dev.laggard.internal.present.figure;
 
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.base.failure.Spelling;
 import dev.laggard.internal.present.figure.Selection.Pair;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,16 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --where} and {@code --scheme}. A row must have, at each path that is named, one of the values given for it. */
-final class Filter {
+record Filter(List<Datum> all, Consumer<String> warnings) {
     private static final String TYPE = ".type";
-
-    private final List<Datum> all;
-    private final Consumer<String> warnings;
-
-    private Filter(List<Datum> all, Consumer<String> warnings) {
-        this.all = all;
-        this.warnings = warnings;
-    }
 
     static List<Datum> apply(List<Datum> all, Selection selection, Consumer<String> warnings) {
         Filter filter = new Filter(all, warnings);
@@ -57,7 +50,7 @@ final class Filter {
                 all.stream().map(datum -> datum.row().scheme()).distinct().toList();
         if (!labels.contains(label)) {
             throw Place.of("--scheme")
-                    .error("there is no scheme " + Causes.quote(label) + ". " + Choices.after(label, labels));
+                    .error("there is no scheme " + Causes.quote(label) + ". " + Spelling.nearAndAll(label, labels));
         }
         return datum -> datum.row().scheme().equals(label);
     }
@@ -97,7 +90,7 @@ final class Filter {
                         || leaf(datum.input().scenario().leaves(), path) != null)
                 .noneMatch(test)) {
             throw Place.of("--where")
-                    .error(path + " is never " + Causes.quote(where.value()) + ". " + Choices.of(names.values()));
+                    .error(path + " is never " + Causes.quote(where.value()) + ". " + Spelling.choices(names.values()));
         }
         return test;
     }
@@ -111,7 +104,9 @@ final class Filter {
             throw Place.of("--where")
                     .error(Causes.quote(path) + " is not swept. "
                             + (path.equals("scheme") ? "Use --scheme for that. " : "")
-                            + (known.isEmpty() ? "Nothing is, so leave --where out." : Choices.after(path, known)));
+                            + (known.isEmpty()
+                                    ? "Nothing is, so leave --where out."
+                                    : Spelling.nearAndAll(path, known)));
         }
     }
 

@@ -1,5 +1,10 @@
 package dev.laggard.internal.present.figure;
 
+import dev.laggard.internal.results.folder.Folder;
+import dev.laggard.internal.results.folder.Manifest;
+import dev.laggard.internal.results.folder.SearchFiles;
+import dev.laggard.internal.results.statistics.Aim;
+import dev.laggard.internal.results.statistics.FoundRow;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +28,18 @@ interface FolderView {
     record Quantity(String title, double target) {}
 
     static FolderView open(Path folder, Selection selection, Consumer<String> warnings) {
-        return FindFolder.of(folder, warnings)
-                .<FolderView>map(find -> find.axes().isEmpty() ? new SearchView(find) : new FoundView(find))
-                .orElseGet(() -> new RunView(folder, warnings).forSelection(selection));
+        Manifest manifest = new Folder(folder).manifest();
+        Aim aim = manifest.aim();
+        if (aim == null) {
+            return new RunView(new Folder(folder), manifest, warnings).forSelection(selection);
+        }
+        if (!manifest.isComplete()) {
+            warnings.accept(folder + " is not complete, so it has only what its search had reached.");
+        }
+        List<FoundRow> found = SearchFiles.read(new Folder(folder), manifest);
+        return manifest.outline().axes().isEmpty()
+                ? new SearchView(aim, found, warning -> warnings.accept(folder + ": " + warning))
+                : new FoundView(aim, manifest.outline(), found);
     }
 
     /** What {@code --x} and {@code --where} may name. */

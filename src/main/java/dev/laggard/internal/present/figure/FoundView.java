@@ -1,14 +1,18 @@
 package dev.laggard.internal.present.figure;
 
-import dev.laggard.internal.present.figure.Estimate.Standing;
+import dev.laggard.internal.present.answer.Titles;
+import dev.laggard.internal.results.statistics.Aim;
+import dev.laggard.internal.results.statistics.FoundRow;
+import dev.laggard.internal.results.statistics.Grid;
+import dev.laggard.results.Found;
 import dev.laggard.results.Row;
 import java.util.List;
 
 /** A search over a sweep: {@code found.csv}, whose values are a frontier. */
-record FoundView(FindFolder find) implements FolderView {
+record FoundView(Aim aim, Grid grid, List<FoundRow> found) implements FolderView {
     @Override
     public List<String> axes() {
-        return find.axes();
+        return grid.axes();
     }
 
     @Override
@@ -17,41 +21,38 @@ record FoundView(FindFolder find) implements FolderView {
     }
 
     @Override
-    public String defaultColumn() {
-        return "value";
-    }
-
-    @Override
     public Quantity quantity(String column) {
-        String answer = (find.goal() + " " + Titles.setting(find.setting(), find.isTime())).strip();
+        String answer = aim.goal().word() + " "
+                + Titles.setting(aim.setting(), aim.unit().equals("ms"));
         return column.equals("figure")
-                ? new Quantity(Titles.column(find.of()), find.target())
+                ? new Quantity(Titles.column(aim.of()), aim.level())
                 : new Quantity(column.equals("value") ? answer : answer + ", " + column, Double.NaN);
     }
 
     @Override
     public List<Row> rows(String x, String column) {
-        return find.lines(find.found()).stream()
-                .map(line -> new Row(line.at(axes(), find.timeAxes()), line.text("scheme"), "", estimate(line, column)))
+        return found.stream()
+                .map(row -> new Row(
+                        Swept.at(grid, axis -> row.swept().getOrDefault(axis, "")),
+                        row.scheme(),
+                        "",
+                        estimate(row, column)))
                 .toList();
     }
 
-    private static Estimate estimate(StoredCsv.Line line, String column) {
-        Standing standing = standing(line);
-        if (standing == Standing.NONE) {
-            return new Estimate(Double.NaN, Double.NaN, Double.NaN, standing);
+    private static Estimate estimate(Found row, String column) {
+        if (row.status() == Found.Status.NONE) {
+            return new Estimate(Double.NaN, Estimate.Standing.NONE);
         }
+        Estimate.Standing standing =
+                row.status() == Found.Status.EDGE ? Estimate.Standing.EDGE : Estimate.Standing.SOUND;
         return column.equals("value")
-                ? new Estimate(line.number(column), line.number("low"), line.number("high"), standing)
-                : new Estimate(line.number(column), Double.NaN, Double.NaN, standing);
+                ? new Estimate(row.value(), row.low(), row.high(), standing)
+                : new Estimate(row.figure(column), standing);
     }
 
-    static Standing standing(StoredCsv.Line line) {
-        return switch (line.text("status")) {
-            case "found" -> Standing.SOUND;
-            case "edge" -> Standing.EDGE;
-            case "none" -> Standing.NONE;
-            default -> throw line.error("the status is not found, edge or none.");
-        };
+    @Override
+    public String defaultColumn() {
+        return "value";
     }
 }

@@ -28,12 +28,12 @@ record Input(Path path, String name, FolderView view, StoredScenario scenario) {
         for (int i = 0; i < folders.size(); i++) {
             Path folder = folders.get(i);
             if (!Files.isDirectory(folder)) {
-                throw Place.of(folder.toString())
+                throw Place.of(folder)
                         .error((Files.exists(folder) ? "is a file." : "there is no such folder.")
                                 + " Give a folder that `laggard run` or `laggard find` wrote.");
             }
             if (whole.indexOf(whole.get(i)) < i) {
-                throw Place.of(folder.toString()).error("is given twice. Give each folder once.");
+                throw Place.of(folder).error("is given twice. Give each folder once.");
             }
             String name = folders.size() == 1 ? "" : name(whole.get(i), whole);
             inputs.add(

@@ -2,6 +2,7 @@ package dev.laggard.internal.present.figure;
 
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.base.failure.Spelling;
 import dev.laggard.internal.present.figure.Selection.Pair;
 import java.util.Collection;
 import java.util.HashMap;
@@ -29,7 +30,7 @@ final class Labels {
                     .orElseThrow(() -> Place.of("--label")
                             .error("nothing is called "
                                     + Causes.quote(cuts.get(0).name()) + ". "
-                                    + Choices.after(cuts.get(0).name(), known)));
+                                    + Spelling.nearAndAll(cuts.get(0).name(), known)));
             renamed.put(key(label.name()), label.value());
         }
     }

@@ -2,6 +2,7 @@ package dev.laggard.internal.present.figure;
 
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.base.failure.Spelling;
 import dev.laggard.internal.results.folder.Folder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +22,7 @@ public final class Output {
                 .findFirst()
                 .orElseThrow(() -> Place.of("--out")
                         .error("the ending of " + Causes.quote(file.toString()) + " names no format. "
-                                + Choices.of(endings)));
+                                + Spelling.choices(endings)));
     }
 
     /** Writes it whole or not at all, with any folder that it needs, and never over a folder's results. */
@@ -30,17 +31,17 @@ public final class Output {
         Folder beside = new Folder(whole.resolveSibling(""));
         try {
             if (Files.isDirectory(file)) {
-                throw Place.of(file.toString()).error("is a folder. Give --out the name of a file.");
+                throw Place.of(file).error("is a folder. Give --out the name of a file.");
             }
             if (Files.exists(file) && beside.hasManifest() && beside.results().contains(whole)) {
-                throw Place.of(file.toString()).error("is one of that folder's results. Give --out another name.");
+                throw Place.of(file).error("is one of that folder's results. Give --out another name.");
             }
             if (!Files.isDirectory(beside.path())) {
                 Files.createDirectories(beside.path());
             }
             beside.replace(Files.exists(file) ? file.toRealPath() : whole, draft -> Files.write(draft, content));
         } catch (IOException e) {
-            throw Place.of(file.toString()).error("cannot be written: " + Causes.of(e) + ". Give --out another place.");
+            throw Place.of(file).error("cannot be written: " + Causes.of(e) + ". Give --out another place.");
         }
     }
 }

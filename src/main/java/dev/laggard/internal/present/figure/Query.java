@@ -2,6 +2,7 @@ package dev.laggard.internal.present.figure;
 
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.base.failure.Spelling;
 import java.util.List;
 import java.util.function.Function;
 
@@ -15,20 +16,20 @@ record Query(String x, String column) {
         List<String> columns = all(inputs, FolderView::columns);
         if (!columns.contains(column)) {
             throw Place.of(flag)
-                    .error("there is no column " + Causes.quote(column) + ". " + Choices.after(column, columns));
+                    .error("there is no column " + Causes.quote(column) + ". " + Spelling.nearAndAll(column, columns));
         }
         List<String> axes = all(inputs, FolderView::axes);
         String x = selection.x == null ? defaultAxis(selection, inputs, axes) : selection.x;
         if (!axes.contains(x) && !(axes.isEmpty() && x.equals(SERVERS)) && !differs(x, inputs)) {
             throw Place.of("--x")
                     .error(Causes.quote(x) + " is not swept. "
-                            + Choices.after(x, axes.isEmpty() ? List.of(SERVERS) : axes));
+                            + Spelling.nearAndAll(x, axes.isEmpty() ? List.of(SERVERS) : axes));
         }
         for (Input input : inputs) {
             if (!input.view().axes().contains(x) && input.fixed(x).isEmpty()) {
-                throw Place.of(input.path().toString())
+                throw Place.of(input.path())
                         .error("neither sweeps nor sets " + x + ". Leave the folder out, or give another --x. "
-                                + Choices.of(axes.isEmpty() ? List.of(SERVERS) : axes));
+                                + Spelling.choices(axes.isEmpty() ? List.of(SERVERS) : axes));
             }
         }
         return new Query(x, column);
@@ -79,7 +80,7 @@ record Query(String x, String column) {
                 .toList();
         if (free.size() != 1) {
             throw Place.of("--x")
-                    .error("is needed, since several paths are swept, but not servers. " + Choices.of(axes));
+                    .error("is needed, since several paths are swept, but not servers. " + Spelling.choices(axes));
         }
         return free.get(0);
     }

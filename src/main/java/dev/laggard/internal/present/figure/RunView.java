@@ -1,16 +1,15 @@
 package dev.laggard.internal.present.figure;
 
-import dev.laggard.internal.base.config.Hocon;
 import dev.laggard.internal.base.failure.Place;
 import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.present.answer.RunFigures;
+import dev.laggard.internal.present.answer.Titles;
 import dev.laggard.internal.present.figure.Estimate.Standing;
 import dev.laggard.internal.results.folder.Folder;
 import dev.laggard.internal.results.folder.Manifest;
-import dev.laggard.internal.results.folder.StoredTrials;
+import dev.laggard.internal.results.folder.StoredCsv;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.SummaryColumn;
-import dev.laggard.internal.scenario.plan.Draft;
-import dev.laggard.internal.scenario.plan.StoredCurves;
 import dev.laggard.results.Row;
 import dev.laggard.results.Summary;
 import dev.laggard.settings.BadInputException;
@@ -33,14 +32,14 @@ final class RunView implements FolderView {
     private final StoredCsv summary;
     private final Consumer<String> warnings;
 
-    RunView(Path path, Consumer<String> warnings) {
+    RunView(Folder folder, Manifest manifest, Consumer<String> warnings) {
         this.warnings = warnings;
-        folder = new Folder(path);
-        Manifest manifest = folder.manifest();
+        this.folder = folder;
+        Path path = folder.path();
         grid = folder.grid(manifest);
         summary = new StoredCsv(path.resolve("summary.csv"), manifest.isComplete());
         if (summary.lines().isEmpty()) {
-            throw Place.of(path.toString()).error("holds no finished point to show. Finish the run with --resume.");
+            throw Place.of(path).error("holds no finished point to show. Finish the run with --resume.");
         }
         int rows = grid.points().size() * grid.labels().size();
         if (!manifest.isComplete() || summary.lines().size() < rows) {
@@ -91,7 +90,7 @@ final class RunView implements FolderView {
         Predicate<StoredCsv.Line> settled = column.equals(MEAN) ? settled() : line -> true;
         return summary.lines().stream()
                 .map(line -> new Row(
-                        line.at(grid.axes(), grid.timeAxes()),
+                        Swept.at(grid, line::text),
                         line.text("scheme"),
                         type(line),
                         estimate(line, column, settled.test(line))))
@@ -136,8 +135,8 @@ final class RunView implements FolderView {
     }
 
     private List<? extends Summary> fromTrials() {
-        try (StoredTrials stored = new StoredTrials(folder, grid, false)) {
-            return stored.figures(new StoredCurves(Draft.of(Hocon.file(folder.scenario())))).summaries().stream()
+        try {
+            return RunFigures.read(folder, grid).summaries().stream()
                     .filter(row -> row.trials() == grid.trials())
                     .toList();
         } catch (IOException | BadInputException unreadable) {

@@ -8,11 +8,13 @@ import dev.laggard.internal.base.config.Value;
 import dev.laggard.internal.base.config.ValueText;
 import dev.laggard.internal.base.text.Durations;
 import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.settings.BadInputException;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * One value of a setting: a number, a duration, a word or a whole part.
@@ -42,6 +44,15 @@ record Swept(String text, double number, boolean isTime, Map<String, String> ins
         Map<String, String> inside = new LinkedHashMap<>();
         flatten("", value, inside);
         return new Swept(ValueText.json(value), Double.NaN, false, inside);
+    }
+
+    /** A row's value on each of a grid's axes, given its cells, in which durations are in milliseconds. */
+    static Map<String, Swept> at(Grid grid, UnaryOperator<String> cells) {
+        Map<String, Swept> at = new LinkedHashMap<>();
+        grid.axes()
+                .forEach(axis ->
+                        at.put(axis, of(cells.apply(axis) + (grid.timeAxes().contains(axis) ? "ms" : ""))));
+        return at;
     }
 
     static Swept scalar(String text) {

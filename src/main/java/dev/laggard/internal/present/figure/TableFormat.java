@@ -2,6 +2,7 @@ package dev.laggard.internal.present.figure;
 
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.base.failure.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +29,8 @@ public enum TableFormat {
         List<String> names = Arrays.stream(values()).map(TableFormat::word).toList();
         int index = names.indexOf(name.toLowerCase(Locale.ROOT));
         if (index < 0) {
-            throw Place.of("--format").error("there is no format " + Causes.quote(name) + ". " + Choices.of(names));
+            throw Place.of("--format")
+                    .error("there is no format " + Causes.quote(name) + ". " + Spelling.choices(names));
         }
         return List.of(values()).get(index);
     }
@@ -46,7 +48,7 @@ public enum TableFormat {
         if (asked != null && asked != implied) {
             throw Place.of("--out")
                     .error("a " + ending + " file is " + implied.word() + ", and --format says " + asked.word() + ". "
-                            + Choices.of(List.of(asked.ending, ANY)));
+                            + Spelling.choices(List.of(asked.ending, ANY)));
         }
         return implied;
     }

@@ -1,7 +1,9 @@
 package dev.laggard.internal.present.figure;
 
 import dev.laggard.internal.model.training.TestSchedule;
+import dev.laggard.internal.present.answer.Titles;
 import dev.laggard.internal.results.folder.ResultFiles;
+import dev.laggard.internal.results.folder.StoredCsv;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.results.Row;
 import java.nio.file.Path;
@@ -68,7 +70,7 @@ final class TrainingView implements FolderView {
     public List<Row> rows(String x, String column) {
         return file.lines().stream()
                 .map(line -> {
-                    Map<String, Swept> at = line.at(grid.axes(), grid.timeAxes());
+                    Map<String, Swept> at = Swept.at(grid, line::text);
                     at.put(x, Swept.scalar(x.equals(ROUND) ? line.text(ROUND) : line.text(TIMES) + "ms"));
                     return new Row(at, line.text("scheme"), "", RunView.estimate(line, column, true));
                 })

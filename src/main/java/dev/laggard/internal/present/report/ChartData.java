@@ -2,16 +2,17 @@ package dev.laggard.internal.present.report;
 
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.model.training.TestSchedule;
+import dev.laggard.internal.present.answer.Answers;
+import dev.laggard.internal.present.answer.Measure;
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.results.folder.Json;
 import dev.laggard.internal.results.folder.LatencyFile;
-import dev.laggard.internal.results.statistics.Answers;
 import dev.laggard.internal.results.statistics.Detail;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
 import dev.laggard.internal.results.statistics.Intervals;
 import dev.laggard.internal.results.statistics.LossCurve;
-import dev.laggard.internal.results.statistics.Measure;
-import dev.laggard.internal.results.statistics.RunFigures;
+import dev.laggard.internal.results.statistics.PointTally;
 import dev.laggard.internal.results.statistics.RunLengths;
 import dev.laggard.internal.results.statistics.Slope;
 import dev.laggard.internal.results.statistics.SummaryRow;
@@ -28,20 +29,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the page's charts are drawn from, as JSON. */
-final class ChartData {
+record ChartData(RunFigures figures, Grid grid, Answers answers, Map<Integer, List<LatencyFile.Step>> latencies) {
     private static final int MOST_BARS = 120;
-
-    private final RunFigures figures;
-    private final Grid grid;
-    private final Answers answers;
-    private final Map<Integer, List<LatencyFile.Step>> latencies;
-
-    ChartData(RunFigures figures, Map<Integer, List<LatencyFile.Step>> latencies) {
-        this.figures = figures;
-        this.grid = figures.grid();
-        this.answers = figures.answers();
-        this.latencies = latencies;
-    }
 
     /** Up to that many rows of the summary, the points that the finding names, and one in {@code cut} of the other samples. */
     String json(int rows, int cut) {
@@ -56,7 +45,7 @@ final class ChartData {
         json.put(
                 "schemes",
                 grid.labels().stream()
-                        .limit(RunFigures.MOST_COMPARED)
+                        .limit(PointTally.MOST_COMPARED)
                         .map(Causes::shorten)
                         .toList());
 
@@ -95,7 +84,7 @@ final class ChartData {
     }
 
     private boolean isShown(Row row) {
-        return grid.labels().indexOf(row.scheme()) < RunFigures.MOST_COMPARED;
+        return grid.labels().indexOf(row.scheme()) < PointTally.MOST_COMPARED;
     }
 
     private List<Object> rows(int limit) {
@@ -234,11 +223,15 @@ final class ChartData {
                 "servers",
                 sample.point().servers(),
                 "deadline",
-                sample.point().deadlineMs(),
+                sample.point().timing().deadlineMs(),
                 "targetLoss",
                 sample.point().training().map(TestSchedule::targetLoss).orElse(Double.NaN),
                 "losses",
-                sample.lossCurves().stream().map(ChartData::marks).toList(),
+                sample.schemes().stream()
+                        .map(PointTally.Drawn::losses)
+                        .filter(curve -> !curve.isEmpty())
+                        .map(ChartData::marks)
+                        .toList(),
                 "latency",
                 latencies.getOrDefault(sample.point().index(), List.of()).stream()
                         .map(step -> List.of(step.millis(), step.slower(), step.draws()))
@@ -246,8 +239,8 @@ final class ChartData {
                 "duels",
                 verdict.duels(sample),
                 "schemes",
-                IntStream.range(0, sample.details().size())
-                        .mapToObj(i -> detail(sample, i, rows.get(i)))
+                IntStream.range(0, sample.schemes().size())
+                        .mapToObj(i -> detail(sample.schemes().get(i), rows.get(i)))
                         .toList());
     }
 
@@ -263,20 +256,20 @@ final class ChartData {
                 .toList();
     }
 
-    private static Object detail(RunFigures.Sample sample, int scheme, Summary row) {
-        Detail detail = sample.details().get(scheme);
+    private static Object detail(PointTally.Drawn drawn, Summary row) {
+        Detail detail = drawn.detail();
         List<Detail.Group> rounds = detail.byRound();
         return Json.object(
                 "runs",
-                histogram(sample.longestRuns().get(scheme)),
+                histogram(drawn.longestRuns()),
                 "outputRuns",
-                histogram(sample.outputRuns().get(scheme)),
+                histogram(drawn.outputRuns()),
                 "byRun",
                 byLength(detail.byRun()),
                 "byOutputRun",
                 byLength(detail.byOutputRun()),
                 "tail",
-                sample.latencyTails().get(scheme).stream()
+                drawn.latencyTail().stream()
                         .map(step -> List.of(brief(step[0]), brief(step[1])))
                         .toList(),
                 "cost",
@@ -302,7 +295,7 @@ final class ChartData {
                         .map(dot -> List.of(brief(dot.latencyMillis()), brief(dot.mse())))
                         .toList(),
                 "patterns",
-                detail.patterns());
+                detail.whoStraggled());
     }
 
     private static Object byLength(Map<Integer, Detail.Group> groups) {

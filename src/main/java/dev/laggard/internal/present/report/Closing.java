@@ -2,8 +2,8 @@ package dev.laggard.internal.present.report;
 
 import static dev.laggard.internal.present.report.Words.millis;
 
-import dev.laggard.internal.results.statistics.Answers;
-import dev.laggard.internal.results.statistics.RunFigures;
+import dev.laggard.internal.present.answer.Answers;
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,22 +1,20 @@
 package dev.laggard.internal.present.report;
 
 import dev.laggard.internal.base.text.Numbers;
-import dev.laggard.internal.results.statistics.Answers;
-import dev.laggard.internal.results.statistics.RunFigures;
+import dev.laggard.internal.present.answer.Answers;
+import dev.laggard.internal.present.answer.RunFigures;
+import dev.laggard.internal.results.statistics.PointTally;
 import dev.laggard.internal.results.statistics.SummaryColumn;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** What trains best, in sentences and in a table's columns. */
-final class Learning {
-    private final RunFigures figures;
-    private final Words words;
-
+record Learning(RunFigures figures, Words words) {
     Learning(RunFigures figures) {
-        this.figures = figures;
-        words = new Words(figures);
+        this(figures, new Words(figures));
     }
 
     List<Line> lines() {
@@ -43,18 +41,14 @@ final class Learning {
                     Line.remark(
                             "Those that reach it in fewer trials rank lower, since their times leave out the trials that never do."));
         }
-        ranked.stream()
+        Stream<String> others = ranked.stream()
                 .skip(1)
-                .limit(RunFigures.MOST_COMPARED - 1L)
-                .forEach(row -> lines.add(Line.item(name(row) + ": "
+                .map(row -> name(row) + ": "
                         + (row.reached() > 0
                                 ? arrival(row)
                                 : (best.reached() > 0 ? "never, and ends at " : "") + end(row))
-                        + ".")));
-        if (ranked.size() > RunFigures.MOST_COMPARED) {
-            lines.add(Line.item(
-                    "... and " + Numbers.grouped(ranked.size() - RunFigures.MOST_COMPARED) + " more: see summary.csv"));
-        }
+                        + ".");
+        lines.addAll(Line.items(others, ranked.size() - 1, PointTally.MOST_COMPARED - 1, "summary.csv"));
         if (ranked.size() > 1 && !figures.grid().hasTargetLoss()) {
             lines.add(
                     Line.remark(
@@ -85,13 +79,13 @@ final class Learning {
 
     private static String arrival(SummaryRow row) {
         return "after " + Words.millis(row.timeToTargetMsMean()) + " on average, in "
-                + (row.reached() == 1 ? "every trial" : Words.percent(row.reached()) + " of the trials");
+                + (row.reached() == 1 ? "every trial" : Numbers.percent(row.reached()) + " of the trials");
     }
 
     private static String end(SummaryRow row) {
         double accuracy = row.figure("final_accuracy_mean");
         return Words.figure(row.finalLossMean())
-                + (Double.isNaN(accuracy) ? "" : ", with an accuracy of " + Words.percent(accuracy) + ",") + " after "
+                + (Double.isNaN(accuracy) ? "" : ", with an accuracy of " + Numbers.percent(accuracy) + ",") + " after "
                 + Words.millis(row.figure("final_time_ms_mean"));
     }
 
@@ -112,7 +106,7 @@ final class Learning {
                     "the mean time until the loss is within target-loss, in the trials where it ever is"));
             columns.add(new TextTable.Column<>(
                     "reached",
-                    row -> Double.isNaN(row.reached()) ? "-" : Words.percent(row.reached()),
+                    row -> Double.isNaN(row.reached()) ? "-" : Numbers.percent(row.reached()),
                     "the share of such trials"));
         }
         columns.add(new TextTable.Column<>(
@@ -124,7 +118,7 @@ final class Learning {
                     "accuracy",
                     row -> Double.isNaN(row.figure("final_accuracy_mean"))
                             ? "-"
-                            : Words.percent(row.figure("final_accuracy_mean")),
+                            : Numbers.percent(row.figure("final_accuracy_mean")),
                     "the share of the test rows that then get their true class"));
         }
         columns.add(new TextTable.Column<>(

@@ -1,5 +1,9 @@
 package dev.laggard.internal.present.report;
 
+import dev.laggard.internal.base.text.Numbers;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** A line of a finding, which the terminal and the page each set in their own way. */
 public record Line(Kind kind, String text) {
     public enum Kind {
@@ -23,6 +27,13 @@ public record Line(Kind kind, String text) {
 
     static Line item(String text) {
         return new Line(Kind.ITEM, text);
+    }
+
+    /** The first of some items, and where the rest are. */
+    static List<Line> items(Stream<String> items, int all, int most, String file) {
+        Stream<String> rest =
+                Stream.ofNullable(all > most ? "... and " + Numbers.grouped(all - most) + " more: see " + file : null);
+        return Stream.concat(items.limit(most), rest).map(Line::item).toList();
     }
 
     /** As the terminal shows it. */

@@ -1,7 +1,7 @@
 package dev.laggard.internal.present.report;
 
-import dev.laggard.internal.results.statistics.Answers;
-import dev.laggard.internal.results.statistics.RunFigures;
+import dev.laggard.internal.present.answer.Answers;
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.results.statistics.Slope;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import java.util.ArrayList;

@@ -1,12 +1,13 @@
 package dev.laggard.internal.present.report;
 
 import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.present.answer.Answers;
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.results.folder.Folder;
 import dev.laggard.internal.results.folder.LatencyFile;
 import dev.laggard.internal.results.folder.Manifest;
-import dev.laggard.internal.results.statistics.Answers;
 import dev.laggard.internal.results.statistics.Grid;
-import dev.laggard.internal.results.statistics.RunFigures;
+import dev.laggard.internal.results.statistics.PointTally;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,7 @@ public final class Report {
     private Report() {}
 
     public static void write(Folder folder, RunFigures figures, Manifest manifest, String scenario) throws IOException {
-        ChartData charts = new ChartData(figures, LatencyFile.read(folder));
+        ChartData charts = new ChartData(figures, figures.grid(), figures.answers(), LatencyFile.read(folder));
         Page.fitting(cut -> page(figures, manifest, scenario, charts, cut)).write(folder);
     }
 
@@ -24,7 +25,7 @@ public final class Report {
     private static Page page(RunFigures figures, Manifest manifest, String scenario, ChartData charts, int cut)
             throws IOException {
         int rows = Page.MOST_ROWS / cut;
-        FindHint find = FindHint.inFolder(!manifest.plugins().isEmpty());
+        FindHint find = FindHint.inFolder(!manifest.sources().plugins().isEmpty());
         boolean target = figures.answers().question() == Answers.Question.TARGET;
         List<Line> rest = target ? new Targets(figures).rest(rows / 20) : List.of();
         return new Page(
@@ -62,15 +63,15 @@ public final class Report {
                 + manifest.platform().laggard() + "."
                 + (grid.precision().isOn()
                         ? " A mean error that was not known to "
-                                + Words.percent(grid.precision().share())
+                                + Numbers.percent(grid.precision().share())
                                 + " got extra trials. Medians and all other columns are from the ordinary ones."
                         : "")
                 + (figures.summaries().size() > rows
                         ? " This page has the " + Numbers.grouped(rows)
                                 + " rows of summary.csv that are nearest to the finding's."
                         : "")
-                + (grid.labels().size() > RunFigures.MOST_COMPARED
-                        ? " The charts have the first " + RunFigures.MOST_COMPARED + " schemes."
+                + (grid.labels().size() > PointTally.MOST_COMPARED
+                        ? " The charts have the first " + PointTally.MOST_COMPARED + " schemes."
                         : "");
     }
 }

@@ -1,6 +1,6 @@
 package dev.laggard.internal.present.report;
 
-import dev.laggard.internal.results.statistics.RunFigures;
+import dev.laggard.internal.present.answer.RunFigures;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -4,10 +4,10 @@ import static dev.laggard.internal.present.report.Searches.isAnswered;
 import static dev.laggard.internal.present.report.Words.name;
 
 import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.present.answer.Axes;
 import dev.laggard.internal.results.statistics.Aim;
-import dev.laggard.internal.results.statistics.Axes;
 import dev.laggard.internal.results.statistics.FoundRow;
-import dev.laggard.internal.results.statistics.RunFigures;
+import dev.laggard.internal.results.statistics.PointTally;
 import dev.laggard.results.Found;
 import dev.laggard.results.Tried;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import java.util.Optional;
 
 /** A {@code find}'s answer, in sentences. */
 final class SearchFinding {
-    private static final int MOST_ITEMS = RunFigures.MOST_COMPARED;
+    private static final int MOST_ITEMS = PointTally.MOST_COMPARED;
 
     private final Searches searches;
     private final Aim aim;
@@ -37,26 +37,19 @@ final class SearchFinding {
         List<FoundRow> first = points.get(0);
         if (points.size() > 1) {
             lines.add(Line.answer(overall()));
-            list(lines, points.stream().map(this::brief).toList());
+            lines.addAll(Line.items(points.stream().map(this::brief), points.size(), MOST_ITEMS, "found.csv"));
             legend(lines);
         } else if (first.size() == 1) {
             lines.add(Line.answer(opening(first) + alone(first.get(0))));
         } else {
             lines.add(Line.answer(opening(first) + contest(first)));
-            list(lines, first.stream().map(this::alone).toList());
+            lines.addAll(Line.items(first.stream().map(this::alone), first.size(), MOST_ITEMS, "found.csv"));
         }
         if (aim.of().startsWith("success")) {
             lines.add(Line.remark(target()));
         }
         lines.add(Line.remark(assumption()));
         return lines;
-    }
-
-    private static void list(List<Line> lines, List<String> items) {
-        items.stream().limit(MOST_ITEMS).map(Line::item).forEach(lines::add);
-        if (items.size() > MOST_ITEMS) {
-            lines.add(Line.item("... and " + Numbers.grouped(items.size() - MOST_ITEMS) + " more: see found.csv"));
-        }
     }
 
     private String opening(List<FoundRow> point) {

@@ -4,7 +4,6 @@ import static dev.laggard.internal.present.report.Searches.isAnswered;
 
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Failure;
-import dev.laggard.internal.base.failure.Place;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.present.report.TextTable.Column;
 import dev.laggard.internal.results.folder.Folder;
@@ -13,7 +12,7 @@ import dev.laggard.internal.results.folder.Manifest;
 import dev.laggard.internal.results.folder.SearchFiles;
 import dev.laggard.internal.results.statistics.FoundRow;
 import dev.laggard.internal.results.statistics.Grid;
-import dev.laggard.internal.results.statistics.RunFigures;
+import dev.laggard.internal.results.statistics.PointTally;
 import dev.laggard.results.Tried;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,9 +48,7 @@ public final class SearchReport {
     /** Writes a folder's report from its files alone. */
     public static void writeAgain(Folder folder, Manifest manifest, Consumer<String> warnings) {
         List<FoundRow> rows = SearchFiles.read(folder, manifest);
-        if (rows.isEmpty()) {
-            throw Place.of(folder.path().toString()).error("holds no finished search to report on. Run find again.");
-        }
+
         if (!manifest.isComplete()) {
             warnings.accept(folder.path() + " is not complete. The report covers the searches that it holds.");
         }
@@ -77,8 +74,8 @@ public final class SearchReport {
                 + (shown.size() < searches.rows().size()
                         ? " This page has the first " + Numbers.count(shown.size(), "row") + " of found.csv."
                         : "")
-                + (schemes(shown).size() > RunFigures.MOST_COMPARED
-                        ? " The charts have the first " + RunFigures.MOST_COMPARED + " schemes."
+                + (schemes(shown).size() > PointTally.MOST_COMPARED
+                        ? " The charts have the first " + PointTally.MOST_COMPARED + " schemes."
                         : "");
         return new Page(
                 "found.html",
@@ -129,7 +126,7 @@ public final class SearchReport {
     private static String json(Searches searches, List<FoundRow> rows) {
         Grid grid = searches.grid();
         List<String> schemes =
-                schemes(rows).stream().limit(RunFigures.MOST_COMPARED).toList();
+                schemes(rows).stream().limit(PointTally.MOST_COMPARED).toList();
         FoundRow focus = rows.stream().filter(Searches::isAnswered).findFirst().orElse(rows.get(0));
         return Json.text(
                 Json.object(

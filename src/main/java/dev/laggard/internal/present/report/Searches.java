@@ -4,9 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.present.answer.Axes;
+import dev.laggard.internal.present.answer.Titles;
 import dev.laggard.internal.results.folder.Manifest;
 import dev.laggard.internal.results.statistics.Aim;
-import dev.laggard.internal.results.statistics.Axes;
 import dev.laggard.internal.results.statistics.FoundRow;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.results.Found;
@@ -23,16 +24,7 @@ import java.util.Map;
  */
 record Searches(Aim aim, Grid grid, List<FoundRow> rows) {
     Searches(Manifest manifest, List<FoundRow> rows) {
-        this(
-                requireNonNull(manifest.aim()),
-                new Grid(
-                        manifest.axes(),
-                        manifest.timeAxes(),
-                        manifest.labels(),
-                        manifest.trials(),
-                        manifest.precision(),
-                        List.of()),
-                rows);
+        this(requireNonNull(manifest.aim()), manifest.outline(), rows);
     }
 
     /** The searches at each point of the sweep, with the best first and those with no answer last. */
@@ -90,14 +82,7 @@ record Searches(Aim aim, Grid grid, List<FoundRow> rows) {
 
     /** What the figures are of. */
     String noun() {
-        return switch (aim.of()) {
-            case "mse_mean" -> "mean error";
-            case "mse_p50" -> "median error";
-            case "latency_ms_mean" -> "mean closing time";
-            case "final_loss_mean" -> "mean final loss";
-            case "time_to_target_ms_mean" -> "mean time to the target loss";
-            default -> aim.of();
-        };
+        return Titles.noun(aim.of());
     }
 
     /** With all its digits, since a rounded value was not shown to meet the target. */
@@ -116,7 +101,7 @@ record Searches(Aim aim, Grid grid, List<FoundRow> rows) {
 
     String figure(double figure) {
         return aim.of().startsWith("success")
-                ? Words.percent(figure)
+                ? Numbers.percent(figure)
                 : aim.of().contains("_ms") ? Words.millis(figure) : Words.figure(figure);
     }
 }

@@ -1,10 +1,11 @@
 package dev.laggard.internal.present.report;
 
 import dev.laggard.internal.base.text.Numbers;
-import dev.laggard.internal.results.statistics.Answers;
-import dev.laggard.internal.results.statistics.Axes;
-import dev.laggard.internal.results.statistics.Measure;
-import dev.laggard.internal.results.statistics.RunFigures;
+import dev.laggard.internal.present.answer.Answers;
+import dev.laggard.internal.present.answer.Axes;
+import dev.laggard.internal.present.answer.Measure;
+import dev.laggard.internal.present.answer.RunFigures;
+import dev.laggard.internal.results.statistics.PointTally;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -52,7 +53,7 @@ final class Standings {
             lines.add(Line.remark(fleets()));
         }
         lines.add(Line.remark("The " + Words.noun(measure) + ", from its lowest to its highest:"));
-        for (int scheme = 0; scheme < Math.min(schemes, RunFigures.MOST_COMPARED); scheme++) {
+        for (int scheme = 0; scheme < Math.min(schemes, PointTally.MOST_COMPARED); scheme++) {
             lines.add(Line.item(range(scheme)));
         }
         return lines;
@@ -81,7 +82,7 @@ final class Standings {
                     .add(rivals.get(0));
         }
         List<String> shares = wins.entrySet().stream()
-                .limit(RunFigures.MOST_COMPARED)
+                .limit(PointTally.MOST_COMPARED)
                 .map(entry ->
                         entry.getKey() + " at " + (wins.size() == 1 ? "every one" : where(entry.getValue(), axes)))
                 .toList();

@@ -1,15 +1,15 @@
 package dev.laggard.internal.present.report;
 
-import static dev.laggard.internal.present.report.Words.percent;
+import static dev.laggard.internal.base.text.Numbers.percent;
 
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.present.answer.Answers;
+import dev.laggard.internal.present.answer.Measure;
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.present.report.TextTable.Column;
-import dev.laggard.internal.results.statistics.Answers;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
-import dev.laggard.internal.results.statistics.Measure;
-import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.Slope;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import dev.laggard.results.Row;
@@ -200,7 +200,7 @@ public final class Tables {
             caveats.add(
                     "Settled is no promise where a few rounds weigh heavily on a mean that had only plain trials, as for "
                             + grid.describe(plain.get(plain.size() - 1))
-                            + (plain.size() > 1 ? " and " + Numbers.grouped(plain.size() - 1L) + " more" : "")
+                            + Numbers.andMore(plain.size() - 1)
                             + ": a rare round that was never drawn can leave the mean and its interval too low. "
                             + (grid.precision().isOn()
                                     ? "laggard check says where extra trials can plant such rounds, or draw them on purpose."

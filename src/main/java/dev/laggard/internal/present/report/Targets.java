@@ -1,12 +1,12 @@
 package dev.laggard.internal.present.report;
 
 import dev.laggard.internal.base.text.Numbers;
-import dev.laggard.internal.results.statistics.Answers;
-import dev.laggard.internal.results.statistics.Answers.Need;
-import dev.laggard.internal.results.statistics.Axes;
+import dev.laggard.internal.present.answer.Answers;
+import dev.laggard.internal.present.answer.Answers.Need;
+import dev.laggard.internal.present.answer.Axes;
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
-import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import dev.laggard.internal.scenario.plan.Point;
 import java.math.BigDecimal;
@@ -39,7 +39,7 @@ final class Targets {
         }
 
         double amount(GridPoint point) {
-            return this == SERVERS ? point.servers() : point.deadlineMs();
+            return this == SERVERS ? point.servers() : point.timing().deadlineMs();
         }
 
         String text(double amount) {
@@ -92,8 +92,9 @@ final class Targets {
         lines.add(Line.remark("To search between and beyond the values tried, run find" + find.where() + ":"));
         lines.add(find.command("--least", Axes.SERVERS));
         if (swept.contains(Resource.DEADLINE)) {
-            DoubleSummaryStatistics deadlines =
-                    grid.points().stream().mapToDouble(GridPoint::deadlineMs).summaryStatistics();
+            DoubleSummaryStatistics deadlines = grid.points().stream()
+                    .mapToDouble(point -> point.timing().deadlineMs())
+                    .summaryStatistics();
             lines.add(find.command(
                     "--least",
                     Axes.DEADLINE,
@@ -195,7 +196,7 @@ final class Targets {
                     + success(fewest) + (fewest.success() == 0 ? "" : at(fewest) + with(" with ", fewest)) + ".";
         }
         if (swept.isEmpty()) {
-            return "meets it" + with(" with ", fewest) + ", and succeeds in " + Words.percent(fewest.success())
+            return "meets it" + with(" with ", fewest) + ", and succeeds in " + Numbers.percent(fewest.success())
                     + " of rounds.";
         }
         return String.join(
@@ -216,7 +217,7 @@ final class Targets {
 
     private String success(SummaryRow row) {
         double wanted = grid.point(row).goals().targetProbability();
-        return "success in " + Words.percent(row.success()) + " of rounds"
+        return "success in " + Numbers.percent(row.success()) + " of rounds"
                 + (row.success() >= wanted ? " (too few trials to be sure)" : "");
     }
 
@@ -256,10 +257,10 @@ final class Targets {
     }
 
     private boolean hasDeadline(SummaryRow row) {
-        return Double.isFinite(grid.point(row).deadlineMs());
+        return Double.isFinite(grid.point(row).timing().deadlineMs());
     }
 
     private String deadline(SummaryRow row) {
-        return Resource.DEADLINE.text(grid.point(row).deadlineMs());
+        return Resource.DEADLINE.text(grid.point(row).timing().deadlineMs());
     }
 }

@@ -3,15 +3,17 @@ package dev.laggard.internal.present.report;
 import static dev.laggard.internal.present.report.Words.figure;
 
 import dev.laggard.internal.base.text.Numbers;
-import dev.laggard.internal.results.statistics.Answers;
-import dev.laggard.internal.results.statistics.Measure;
-import dev.laggard.internal.results.statistics.RunFigures;
+import dev.laggard.internal.present.answer.Answers;
+import dev.laggard.internal.present.answer.Measure;
+import dev.laggard.internal.present.answer.RunFigures;
+import dev.laggard.internal.results.statistics.PointTally;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The best values of the schemes' own settings, where those are swept. */
 final class Tuning {
@@ -26,7 +28,7 @@ final class Tuning {
         measure = answers.contest().measure();
         tuned = IntStream.range(0, answers.focus().size())
                 .filter(scheme -> answers.contest().tried().get(scheme).size() > 1)
-                .limit(RunFigures.MOST_COMPARED)
+                .limit(PointTally.MOST_COMPARED)
                 .boxed()
                 .toList();
     }
@@ -66,8 +68,7 @@ final class Tuning {
                             "--to",
                             values.get(values.size() - 1) + unit));
                     if (measure != Measure.MEAN) {
-                        Collections.addAll(
-                                arguments, "--of", measure == Measure.MEDIAN ? "mse_p50" : "latency_ms_mean");
+                        Collections.addAll(arguments, "--of", measure.column());
                     }
                     lines.add(find.command(arguments.toArray(String[]::new)));
                 }
@@ -88,7 +89,7 @@ final class Tuning {
             return "Every other value has the same " + Words.noun(measure) + ".";
         }
         String second = ties > 0
-                ? "It ties with " + words.own(next) + (ties > 1 ? " and " + Numbers.grouped(ties - 1) + " more" : "")
+                ? "It ties with " + words.own(next) + Numbers.andMore(ties - 1)
                 : "The next best is " + words.own(next) + ", with " + figure(measure, next)
                         + (isNoise(tried.get(0), next)
                                 ? ", which is within noise of it"
@@ -145,14 +146,9 @@ final class Tuning {
             return;
         }
         lines.add(Line.remark("Its best at each point:"));
-        bests.stream()
-                .limit(RunFigures.MOST_COMPARED)
-                .forEach(row -> lines.add(
-                        Line.item(words.opening(row, words.axes().shared()) + "it is " + words.own(row) + ".")));
-        if (bests.size() > RunFigures.MOST_COMPARED) {
-            lines.add(Line.item(
-                    "... and " + Numbers.grouped(bests.size() - RunFigures.MOST_COMPARED) + " more: see summary.csv"));
-        }
+        Stream<String> items =
+                bests.stream().map(row -> words.opening(row, words.axes().shared()) + "it is " + words.own(row) + ".");
+        lines.addAll(Line.items(items, bests.size(), PointTally.MOST_COMPARED, "summary.csv"));
     }
 
     /** An axis's values, or none unless all are numbers. */

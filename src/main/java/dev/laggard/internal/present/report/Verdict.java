@@ -1,28 +1,22 @@
 package dev.laggard.internal.present.report;
 
+import static dev.laggard.internal.base.text.Numbers.percent;
 import static dev.laggard.internal.present.report.Words.figure;
 import static dev.laggard.internal.present.report.Words.name;
-import static dev.laggard.internal.present.report.Words.percent;
 
+import dev.laggard.internal.present.answer.Measure;
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.results.statistics.Duel;
 import dev.laggard.internal.results.statistics.Grid;
-import dev.laggard.internal.results.statistics.Measure;
-import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
 /** Which scheme errs least at the point that the report opens with: by means if those have settled, and else by medians. */
-final class Verdict {
-    private final RunFigures figures;
-    private final Grid grid;
-    private final Words words;
-
+record Verdict(RunFigures figures, Grid grid, Words words) {
     Verdict(RunFigures figures) {
-        this.figures = figures;
-        this.grid = figures.grid();
-        this.words = new Words(figures);
+        this(figures, figures.grid(), new Words(figures));
     }
 
     List<Line> lines() {

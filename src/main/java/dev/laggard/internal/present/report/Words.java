@@ -4,12 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.text.Numbers;
-import dev.laggard.internal.results.statistics.Axes;
+import dev.laggard.internal.present.answer.Axes;
+import dev.laggard.internal.present.answer.Measure;
+import dev.laggard.internal.present.answer.RunFigures;
+import dev.laggard.internal.present.answer.Titles;
 import dev.laggard.internal.results.statistics.Grid;
-import dev.laggard.internal.results.statistics.Measure;
-import dev.laggard.internal.results.statistics.RunFigures;
+import dev.laggard.internal.results.statistics.SummaryRow;
 import dev.laggard.results.Row;
-import dev.laggard.results.Summary;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -61,14 +62,10 @@ record Words(Grid grid, Axes axes) {
     }
 
     static String noun(Measure measure) {
-        return switch (measure) {
-            case MEAN -> "mean error";
-            case MEDIAN -> "median error";
-            case CLOSING_TIME -> "mean closing time";
-        };
+        return Titles.noun(measure.column());
     }
 
-    static String figure(Measure measure, Summary row) {
+    static String figure(Measure measure, SummaryRow row) {
         return measure == Measure.CLOSING_TIME ? millis(measure.of(row)) : figure(measure.of(row));
     }
 
@@ -78,12 +75,6 @@ record Words(Grid grid, Axes axes) {
 
     static String millis(double value) {
         return Numbers.rounded(value, 4) + "ms";
-    }
-
-    /** Never rounds up to 100% or down to 0%. Near 100%, it keeps two digits of what is lacking. */
-    static String percent(double share) {
-        int digits = share > 0.99 && share < 1 ? 2 + (int) -Math.log10(1 - share) : 3;
-        return Numbers.rounded(100 * share, digits) + "%";
     }
 
     /** A share that the user wrote, with all its digits. */

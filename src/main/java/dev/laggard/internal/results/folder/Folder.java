@@ -68,7 +68,7 @@ public record Folder(Path path) {
 
     public Manifest manifest() {
         if (!hasManifest()) {
-            throw Place.of(path.toString()).error("is not a results folder: it has no " + MANIFEST + ".");
+            throw Place.of(path).error("is not a results folder: it has no " + MANIFEST + ".");
         }
         // A copy takes the lowest free number, and spare ones are removed.
         boolean wasResumed = IntStream.rangeClosed(1, 3)
@@ -84,7 +84,7 @@ public record Folder(Path path) {
     /** Refuses the folder of a search. */
     public void requireTrials(Manifest manifest) {
         if (manifest.aim() != null) {
-            throw Place.of(path.toString())
+            throw Place.of(path)
                     .error("holds the answers of find, which keeps no trials to replay or resume. Run its " + SCENARIO
                             + " into another folder, with --set "
                             + Causes.shorten(manifest.aim().setting()) + "=VALUE.");

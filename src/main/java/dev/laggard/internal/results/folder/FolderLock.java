@@ -43,8 +43,7 @@ public final class FolderLock implements Closeable {
             }
             HELD.remove(file);
         }
-        throw Place.of(folder.toString())
-                .error("is in use by another run. Wait for that to end, or choose another --out.");
+        throw Place.of(folder).error("is in use by another run. Wait for that to end, or choose another --out.");
     }
 
     /** Frees the lock, and removes its file, for a run that has written nothing. */

@@ -58,7 +58,10 @@ enum Journal {
         return switch (this) {
             case TRIALS -> point.rowsPerTrial();
             case EXTRA_TRIALS, METHODS -> 0;
-            case ESTIMATES -> (long) point.rowsPerTrial() * point.outputs() * point.outputLength();
+            case ESTIMATES ->
+                (long) point.rowsPerTrial()
+                        * point.sizes().outputs()
+                        * point.sizes().outputLength();
             case STRAGGLERS ->
                 point.sampled() && trial < Scores.SAMPLED_TRIALS
                         ? point.schemes().size()

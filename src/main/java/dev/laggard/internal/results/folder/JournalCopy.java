@@ -121,7 +121,7 @@ final class JournalCopy implements Closeable {
             case ESTIMATES -> {
                 in.number("estimate");
                 in.number("truth");
-                yield in.integer("component") == row % point.outputLength();
+                yield in.integer("component") == row % point.sizes().outputLength();
             }
             case STRAGGLERS -> in.text("pattern").matches("[ox_]+");
             case EXTRA_TRIALS -> in.number("weight") >= 0 && in.number("mse") >= 0;

@@ -1,10 +1,6 @@
 package dev.laggard.internal.results.folder;
 
-import dev.laggard.internal.base.failure.Causes;
-import dev.laggard.internal.base.failure.Place;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,18 +34,10 @@ public final class LatencyFile {
 
     /** Empty for a run that is unfinished, or from before format 3. */
     public static Map<Integer, List<Step>> read(Folder folder) {
-        Path file = folder.path().resolve(NAME);
         Map<Integer, List<Step>> points = new TreeMap<>();
-        if (Files.exists(file)) {
-            try (CsvIn in = new CsvIn(file)) {
-                while (in.next()) {
-                    points.computeIfAbsent(in.integer("point"), key -> new ArrayList<>())
-                            .add(new Step(in.number("latency_ms"), in.integer("slower"), in.integer("draws")));
-                }
-            } catch (IOException | IllegalArgumentException e) {
-                throw Place.of(file.toString())
-                        .error("cannot be read: " + Causes.of(e) + ". Remove it, and the report will do without.");
-            }
+        for (StoredCsv.Line line : new StoredCsv(folder.path().resolve(NAME), false).lines()) {
+            points.computeIfAbsent((int) line.number("point"), key -> new ArrayList<>())
+                    .add(new Step(line.number("latency_ms"), (int) line.number("slower"), (int) line.number("draws")));
         }
         return points;
     }

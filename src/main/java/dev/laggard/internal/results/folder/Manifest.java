@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigException;
 import dev.laggard.internal.base.config.Hocon;
 import dev.laggard.internal.base.failure.Place;
 import dev.laggard.internal.results.statistics.Aim;
+import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.scenario.plan.Precision;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -16,27 +17,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * The content of {@code run.json}.
  *
- * @param firstFormat the format that the folder was begun in, which its scenario goes on being read by
- * @param leastTrials the fewest trials that it can be resumed with: all of them or, until a run that adds more is complete, those
- *     that it had before
- * @param plugins each plug-in's fingerprint, by its name
+ * @param outline the run's grid, without its points
  * @param aim what {@code find} looked for, or null for a run
- * @param data each data file's SHA-256, by its path in {@code scenario.conf}
  */
 public record Manifest(
-        int firstFormat,
         Platform platform,
         boolean live,
         boolean estimates,
-        int trials,
-        int leastTrials,
-        Precision precision,
-        List<String> axes,
-        List<String> timeAxes,
-        List<String> labels,
-        Map<String, String> data,
-        Map<String, String> plugins,
+        Grid outline,
+        Sources sources,
         @Nullable Aim aim,
+        Past past,
         RunState outcome) {
     public static final int FORMAT = 4;
 
@@ -46,6 +37,18 @@ public record Manifest(
         FAILED
     }
 
+    /** The fingerprints of the data files, by their paths in {@code scenario.conf}, and of the plug-ins, by their names. */
+    public record Sources(Map<String, String> data, Map<String, String> plugins) {}
+
+    /**
+     * What a folder brings to a run that resumes it.
+     *
+     * @param firstFormat the format that it was begun in, which its scenario goes on being read by
+     * @param leastTrials the fewest that it can be resumed with: all of them or, until a run that adds more is complete, those that it had
+     * @param seconds spent on it so far
+     */
+    public record Past(int firstFormat, int leastTrials, double seconds) {}
+
     /**
      * How the run stands.
      *
@@ -53,47 +56,16 @@ public record Manifest(
      * @param error why it failed, if it did
      * @param nodes the trials that each cluster node ran, by address
      */
-    public record RunState(Status status, double seconds, String fingerprint, String error, Map<String, Long> nodes) {
-        public static RunState running(double seconds) {
-            return new RunState(Status.RUNNING, seconds, "", "", Map.of());
-        }
+    public record RunState(Status status, String fingerprint, String error, Map<String, Long> nodes) {
+        public static final RunState RUNNING = new RunState(Status.RUNNING, "", "", Map.of());
     }
 
-    public Manifest with(RunState changed) {
-        return new Manifest(
-                firstFormat,
-                platform,
-                live,
-                estimates,
-                trials,
-                changed.status() == Status.COMPLETE ? trials : leastTrials,
-                precision,
-                axes,
-                timeAxes,
-                labels,
-                data,
-                plugins,
-                aim,
-                changed);
+    public Manifest with(Past before, RunState now) {
+        return new Manifest(platform, live, estimates, outline, sources, aim, before, now);
     }
 
-    /** This run as the continuation of a stored one. */
-    public Manifest after(Manifest stored) {
-        return new Manifest(
-                stored.firstFormat,
-                platform,
-                live,
-                estimates,
-                trials,
-                stored.leastTrials,
-                precision,
-                axes,
-                timeAxes,
-                labels,
-                data,
-                plugins,
-                aim,
-                RunState.running(stored.outcome.seconds()));
+    public int trials() {
+        return outline.trials();
     }
 
     public boolean isComplete() {
@@ -113,27 +85,23 @@ public record Manifest(
                 "estimates",
                 estimates,
                 "trials",
-                trials,
+                trials(),
                 "precision",
-                precision.share(),
+                outline.precision().share(),
                 "max_trials",
-                precision.maxTrials(),
+                outline.precision().maxTrials(),
                 "axes",
-                axes,
+                outline.axes(),
                 "time_axes",
-                timeAxes,
+                outline.timeAxes(),
                 "schemes",
-                labels,
+                outline.labels(),
                 "data",
-                data.entrySet().stream()
-                        .map(file -> Json.object("file", file.getKey(), "fingerprint", file.getValue()))
-                        .toList(),
+                entries(sources.data(), "file", "fingerprint"),
                 "plugins",
-                plugins.entrySet().stream()
-                        .map(plugin -> Json.object("name", plugin.getKey(), "fingerprint", plugin.getValue()))
-                        .toList(),
+                entries(sources.plugins(), "name", "fingerprint"),
                 "seconds",
-                outcome.seconds(),
+                past.seconds(),
                 "fingerprint",
                 outcome.fingerprint().isEmpty() ? null : outcome.fingerprint());
         if (aim != null) {
@@ -156,23 +124,25 @@ public record Manifest(
                             "target-mse",
                             aim.targetMse()));
         }
-        if (leastTrials != trials) {
-            json.put("least_trials", leastTrials);
+        if (past.leastTrials() != trials()) {
+            json.put("least_trials", past.leastTrials());
         }
-        if (firstFormat != FORMAT) {
-            json.put("first_format", firstFormat);
+        if (past.firstFormat() != FORMAT) {
+            json.put("first_format", past.firstFormat());
         }
         if (!outcome.nodes().isEmpty()) {
-            json.put(
-                    "nodes",
-                    outcome.nodes().entrySet().stream()
-                            .map(node -> Json.object("address", node.getKey(), "trials", node.getValue()))
-                            .toList());
+            json.put("nodes", entries(outcome.nodes(), "address", "trials"));
         }
         if (!outcome.error().isEmpty()) {
             json.put("error", outcome.error());
         }
         return Json.text(json, true) + "\n";
+    }
+
+    private static Object entries(Map<String, ?> map, String key, String value) {
+        return map.entrySet().stream()
+                .map(entry -> Json.object(key, entry.getKey(), value, entry.getValue()))
+                .toList();
     }
 
     /** Before format 4, a run that {@code wasResumed} and is not complete did not say how many trials it had before. */
@@ -181,41 +151,46 @@ public record Manifest(
             Config json = Hocon.config(file).resolve();
             int format = json.getInt("format");
             if (format < 1 || format > FORMAT) {
-                throw Place.of(file.toString())
+                throw Place.of(file)
                         .error("has format " + format + ", and this Laggard reads formats 1 to " + FORMAT
                                 + ". Use a later Laggard.");
             }
 
             RunState outcome = new RunState(
                     Status.valueOf(json.getString("status").toUpperCase(Locale.ROOT)),
-                    json.getDouble("seconds"),
                     json.hasPath("fingerprint") ? json.getString("fingerprint") : "",
                     json.hasPath("error") ? json.getString("error") : "",
                     Map.of());
             int trials = json.hasPath("find") ? 0 : json.getInt("trials");
             int leastTrials = format < 4 && wasResumed && outcome.status() != Status.COMPLETE ? 1 : trials;
+            Precision precision = json.hasPath("precision")
+                    ? new Precision(json.getDouble("precision"), json.getInt("max_trials"))
+                    : Precision.OFF;
             return new Manifest(
-                    json.hasPath("first_format") ? json.getInt("first_format") : format,
                     new Platform(
                             json.getString("versions.laggard"),
                             json.getString("versions.java"),
                             json.getString("versions.cpu")),
                     json.getString("clock").equals("wall"),
                     json.getBoolean("estimates"),
-                    trials,
-                    json.hasPath("least_trials") ? json.getInt("least_trials") : leastTrials,
-                    json.hasPath("precision")
-                            ? new Precision(json.getDouble("precision"), json.getInt("max_trials"))
-                            : Precision.OFF,
-                    json.getStringList("axes"),
-                    json.getStringList("time_axes"),
-                    json.getStringList("schemes"),
-                    fingerprints(json, "data", "file"),
-                    format == 1 ? Map.of() : fingerprints(json, "plugins", "name"),
+                    new Grid(
+                            json.getStringList("axes"),
+                            json.getStringList("time_axes"),
+                            json.getStringList("schemes"),
+                            trials,
+                            precision,
+                            List.of()),
+                    new Sources(
+                            fingerprints(json, "data", "file"),
+                            format == 1 ? Map.of() : fingerprints(json, "plugins", "name")),
                     json.hasPath("find") ? aim(json.getConfig("find")) : null,
+                    new Past(
+                            json.hasPath("first_format") ? json.getInt("first_format") : format,
+                            json.hasPath("least_trials") ? json.getInt("least_trials") : leastTrials,
+                            json.getDouble("seconds")),
                     outcome);
         } catch (ConfigException | IllegalArgumentException e) {
-            throw Place.of(file.toString()).error("is damaged: " + e.getMessage());
+            throw Place.of(file).error("is damaged: " + e.getMessage());
         }
     }
 

@@ -16,14 +16,15 @@ public final class Migration {
 
     /** A scenario as it must be read for a folder's rows. Format 1 counted a trace's failed requests as replies. */
     public static Draft scenario(Draft draft, Folder folder, Consumer<String> notes) {
-        Draft migrated = folder.manifest().firstFormat() == 1 ? draft.withDefault("trace", "failed", "keep") : draft;
+        Draft migrated =
+                folder.manifest().past().firstFormat() == 1 ? draft.withDefault("trace", "failed", "keep") : draft;
         if (!migrated.isSameAs(draft)) {
             notes.accept(
                     folder.path()
                             + " was begun in format 1, whose traces mean failed = keep: a failed request counts as a reply. To count it as lost, run the scenario into a new folder.");
         }
         // Labels were not read before format 3, so no fault of theirs may keep a folder shut.
-        return folder.manifest().firstFormat() < 3 ? migrated.withDefault("mnist", "labels", "false") : migrated;
+        return folder.manifest().past().firstFormat() < 3 ? migrated.withDefault("mnist", "labels", "false") : migrated;
     }
 
     /**
@@ -33,7 +34,7 @@ public final class Migration {
      */
     public static boolean mayBeCorrected(Manifest stored, GridPoint point, int scheme, TrialColumn column) {
         String type = point.schemes().get(scheme).type();
-        return stored.firstFormat() < 4
+        return stored.past().firstFormat() < 4
                 && switch (column) {
                     case MISSING -> type.equals("gradient-code");
                     case MSE -> type.equals("gradient-code") || type.equals("entangled");

@@ -51,16 +51,18 @@ final class PointsFile {
                             .cells(CsvOut.key(point.cells(), grid.labels().get(scheme)))
                             .cell(listed.type());
                     out.cell(point.servers())
-                            .cell(point.batch())
-                            .cell(point.outputLength())
+                            .cell(point.sizes().batch())
+                            .cell(point.sizes().outputLength())
                             .cell(point.rounds())
-                            .cell(point.deadlineMs());
+                            .cell(point.timing().deadlineMs());
                     out.cell(goals.targetMse())
                             .cell(goals.targetProbability())
                             .cell(goals.ratesFrom())
                             .cell(goals.ratesFloor());
-                    out.cell(point.sampled() ? 1 : 0).cell(point.warmUp()).cell(point.cancelLate() ? 1 : 0);
-                    out.cell(point.outputs())
+                    out.cell(point.sampled() ? 1 : 0)
+                            .cell(point.timing().warmUp())
+                            .cell(point.timing().cancelLate() ? 1 : 0);
+                    out.cell(point.sizes().outputs())
                             .cell(listed.mostTasks())
                             .cell(listed.runPlaces())
                             .cell(point.columns().added());
@@ -78,7 +80,7 @@ final class PointsFile {
         try (CsvIn in = new CsvIn(file)) {
             while (in.next()) {
                 schemes.add(scheme(in));
-                if (schemes.size() == manifest.labels().size()) {
+                if (schemes.size() == manifest.outline().labels().size()) {
                     Point.Goals goals = new Point.Goals(
                             in.number("target_mse"),
                             in.number("target_probability"),
@@ -86,16 +88,10 @@ final class PointsFile {
                             in.number("rates_floor"));
                     points.add(new GridPoint(
                             points.size(),
-                            manifest.axes().stream().map(in::text).toList(),
+                            manifest.outline().axes().stream().map(in::text).toList(),
                             List.copyOf(schemes),
-                            in.integer("n"),
-                            in.integer("k"),
-                            in.integer(in.has("outputs") ? "outputs" : "k"),
-                            in.integer("output_length"),
-                            in.integer("rounds_per_trial"),
-                            in.has("warm_up") ? in.integer("warm_up") : 0,
-                            in.has("cancels") && in.integer("cancels") == 1,
-                            in.number("deadline_ms"),
+                            sizes(in),
+                            timing(in),
                             goals,
                             TrialColumns.withAdded(in.has("added_columns") ? in.text("added_columns") : ""),
                             training(in),
@@ -104,18 +100,23 @@ final class PointsFile {
                 }
             }
         } catch (IOException | IllegalArgumentException e) {
-            throw Place.of(file.toString()).error("cannot be read: " + Causes.of(e) + ".");
+            throw Place.of(file).error("cannot be read: " + Causes.of(e) + ".");
         }
         if (points.isEmpty()) {
-            throw Place.of(file.toString()).error("lists no points. Run the scenario again with --overwrite.");
+            throw Place.of(file).error("lists no points. Run the scenario again with --overwrite.");
         }
-        return new Grid(
-                manifest.axes(),
-                manifest.timeAxes(),
-                manifest.labels(),
-                manifest.trials(),
-                manifest.precision(),
-                points);
+        return manifest.outline().with(points);
+    }
+
+    private static GridPoint.Sizes sizes(CsvIn in) {
+        int outputs = in.integer(in.has("outputs") ? "outputs" : "k");
+        return new GridPoint.Sizes(in.integer("n"), in.integer("k"), outputs, in.integer("output_length"));
+    }
+
+    private static GridPoint.Timing timing(CsvIn in) {
+        int warmUp = in.has("warm_up") ? in.integer("warm_up") : 0;
+        boolean cancels = in.has("cancels") && in.integer("cancels") == 1;
+        return new GridPoint.Timing(in.integer("rounds_per_trial"), warmUp, cancels, in.number("deadline_ms"));
     }
 
     private static GridPoint.Listed scheme(CsvIn in) {

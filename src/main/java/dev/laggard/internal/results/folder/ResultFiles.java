@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.laggard.internal.engine.rows.RowText;
 import dev.laggard.internal.engine.rows.Scores;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.LossCurve;
 import dev.laggard.internal.results.statistics.PointTally;
 import dev.laggard.internal.results.statistics.RateColumn;
-import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.RunLengths;
 import dev.laggard.internal.results.statistics.Slope;
 import dev.laggard.internal.results.statistics.SummaryColumn;
@@ -75,37 +75,43 @@ public final class ResultFiles implements Closeable {
     }
 
     /** Takes the next ordinary rows. */
-    public void add(Scores scores) throws IOException {
+    public void add(SpanResult result) throws IOException {
+        Scores scores = result.rows();
         int point = scores.span().point();
-        RowText text = scores.formatted().text();
+        RowText text = requireNonNull(result.withText().text());
         byte[][] beginnings = keys(point);
         for (int row = 0, scheme = 0;
                 row < text.ends().length;
                 row++, scheme = scheme + 1 == beginnings.length ? 0 : scheme + 1) {
             trials.cells(beginnings[scheme]).append(text.bytes(), text.start(row), text.ends()[row]);
-            String pattern = scores.pattern(row);
-            if (pattern != null) {
+            String letters = scores.whoStraggled(row);
+            if (letters != null) {
                 stragglers
                         .cell(point)
                         .cells(labels[scores.scheme(row)])
                         .cell(scores.trial(row))
-                        .cell(pattern)
+                        .cell(letters)
                         .endRow();
             }
             if (estimates != null) {
                 byte[] key = CsvOut.key(
                         List.of(Integer.toString(point)), grid.labels().get(scheme));
                 addEstimates(
-                        estimates, key, scores, row, grid.points().get(point).outputLength());
+                        estimates,
+                        key,
+                        scores,
+                        row,
+                        grid.points().get(point).sizes().outputLength());
             }
         }
     }
 
     static void addEstimates(CsvOut to, byte[] key, Scores scores, int row, int outputLength) throws IOException {
-        for (int i = 0; i < scores.estimates()[row].length; i++) {
+        Scores.Vectors vectors = requireNonNull(scores.vectors());
+        for (int i = 0; i < vectors.estimates()[row].length; i++) {
             to.cells(key).cell(scores.trial(row)).cell(scores.round(row));
             to.cell(i / outputLength).cell(i % outputLength);
-            to.cell(scores.estimates()[row][i]).cell(scores.truths()[row][i]).endRow();
+            to.cell(vectors.estimates()[row][i]).cell(vectors.truths()[row][i]).endRow();
         }
     }
 
@@ -157,12 +163,12 @@ public final class ResultFiles implements Closeable {
     }
 
     /** Writes what rests on the final means, and gives the fingerprint of the results. */
-    public String finish(RunFigures figures) throws IOException {
+    public String finish(List<SummaryRow> summaries) throws IOException {
         if (extraTrials != null) {
             files.close(summary);
             folder.replace(folder.path().resolve(SUMMARY), file -> {
                 try (CsvOut again = new CsvOut(file, summaryHeader())) {
-                    summarise(again, figures.summaries());
+                    summarise(again, summaries);
                 }
             });
         }
@@ -174,7 +180,7 @@ public final class ResultFiles implements Closeable {
                             Stream.concat(others, Stream.of("scheme", "statistic"))
                                     .toList(),
                             RateColumn.ALL));
-            for (Slope slope : figures.slopes()) {
+            for (Slope slope : Slope.of(grid, summaries)) {
                 rates.cells(CsvOut.key(slope.swept().values(), slope.scheme()))
                         .cell(slope.statistic())
                         .cells(RateColumn.ALL, slope.figures())

@@ -3,7 +3,6 @@ package dev.laggard.internal.results.folder;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Place;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.engine.rows.Scores;
@@ -13,19 +12,15 @@ import dev.laggard.results.Found;
 import dev.laggard.results.Tried;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes and reads the CSV files of a {@code find}. It throws {@link UncheckedIOException} if a row cannot be written. */
+/** Writes and reads the CSV files of a {@code find}.  */
 public final class SearchFiles implements Closeable {
     static final String FOUND = "found.csv";
     static final String SEARCH = "search.csv";
@@ -47,42 +42,32 @@ public final class SearchFiles implements Closeable {
     }
 
     private static List<String> header(List<String> axes, String... rest) {
-        return Stream.of(axes, List.of("scheme"), List.of(rest))
-                .flatMap(List::stream)
-                .toList();
+        return Journal.header(axes, rest).stream().skip(1).toList();
     }
 
     /** Takes a search that is over. */
-    public void add(Found row) {
-        try {
-            for (Tried tried : row.tried()) {
-                search.cells(key(row)).cells(value(tried.value())).cell(tried.trials());
-                search.cell(tried.figure())
-                        .cell(tried.figureLow())
-                        .cell(tried.figureHigh())
-                        .endRow();
-            }
-            search.flush();
-            found.cells(key(row)).cell(row.setting());
-            found.cells(value(row.value())).cells(value(row.low())).cells(value(row.high()));
-            found.cell(row.status().name().toLowerCase(Locale.ROOT))
-                    .cell(row.figure())
+    public void add(Found row) throws IOException {
+        for (Tried tried : row.tried()) {
+            search.cells(key(row)).cells(value(tried.value())).cell(tried.trials());
+            search.cell(tried.figure())
+                    .cell(tried.figureLow())
+                    .cell(tried.figureHigh())
                     .endRow();
-            found.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
+        search.flush();
+        found.cells(key(row)).cell(row.setting());
+        found.cells(value(row.value())).cells(value(row.low())).cells(value(row.high()));
+        found.cell(row.status().name().toLowerCase(Locale.ROOT))
+                .cell(row.figure())
+                .endRow();
+        found.flush();
     }
 
     /** Takes some trials at an answer. */
-    public void addEstimates(Found answer, Scores scores, int outputLength) {
-        try {
-            for (int row = 0; row < scores.rows(); row++) {
-                byte[] key = (new String(key(answer), UTF_8) + "," + Numbers.text(answer.value())).getBytes(UTF_8);
-                ResultFiles.addEstimates(requireNonNull(estimates), key, scores, row, outputLength);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    public void addEstimates(Found answer, Scores scores, int outputLength) throws IOException {
+        for (int row = 0; row < scores.rows(); row++) {
+            byte[] key = (new String(key(answer), UTF_8) + "," + Numbers.text(answer.value())).getBytes(UTF_8);
+            ResultFiles.addEstimates(requireNonNull(estimates), key, scores, row, outputLength);
         }
     }
 
@@ -100,47 +85,47 @@ public final class SearchFiles implements Closeable {
         files.close();
     }
 
-    /** The searches that a folder holds, which are all of them if it is complete. */
+    /** The searches that a folder holds, which are all of them if it is complete. One that holds none is refused. */
     public static List<FoundRow> read(Folder folder, Manifest manifest) {
-        Path file = folder.path().resolve(SEARCH);
-        try {
-            Map<List<Object>, List<Tried>> tried = new HashMap<>();
-            try (CsvIn in = new CsvIn(file)) {
-                while (in.next()) {
-                    tried.computeIfAbsent(List.of(swept(in, manifest), in.text("scheme")), key -> new ArrayList<>())
-                            .add(new TriedRow(
-                                    in.number("value"),
-                                    in.integer("trials"),
-                                    in.number("figure"),
-                                    in.number("figure_low"),
-                                    in.number("figure_high")));
-                }
-            }
-            file = folder.path().resolve(FOUND);
-            List<FoundRow> rows = new ArrayList<>();
-            try (CsvIn in = new CsvIn(file)) {
-                while (in.next()) {
-                    rows.add(new FoundRow(
-                            swept(in, manifest),
-                            in.text("scheme"),
-                            in.text("setting"),
-                            in.number("value"),
-                            in.number("low"),
-                            in.number("high"),
-                            Found.Status.valueOf(in.text("status").toUpperCase(Locale.ROOT)),
-                            in.number("figure"),
-                            tried.getOrDefault(List.of(swept(in, manifest), in.text("scheme")), List.of())));
-                }
-            }
-            return rows;
-        } catch (IOException | IllegalArgumentException e) {
-            throw Place.of(file.toString()).error("cannot be read: " + Causes.of(e) + ". Run find again.");
+        Map<List<Object>, List<Tried>> tried = new HashMap<>();
+        for (StoredCsv.Line line : new StoredCsv(folder.path().resolve(SEARCH), manifest.isComplete()).lines()) {
+            tried.computeIfAbsent(List.of(swept(line, manifest), line.text("scheme")), key -> new ArrayList<>())
+                    .add(new TriedRow(
+                            line.number("value"),
+                            (int) line.number("trials"),
+                            line.number("figure"),
+                            line.number("figure_low"),
+                            line.number("figure_high")));
         }
+        List<FoundRow> rows = new ArrayList<>();
+        for (StoredCsv.Line line : new StoredCsv(folder.path().resolve(FOUND), manifest.isComplete()).lines()) {
+            Map<String, String> swept = swept(line, manifest);
+            rows.add(new FoundRow(
+                    swept,
+                    line.text("scheme"),
+                    line.text("setting"),
+                    line.number("value"),
+                    line.number("low"),
+                    line.number("high"),
+                    status(line),
+                    line.number("figure"),
+                    tried.getOrDefault(List.of(swept, line.text("scheme")), List.of())));
+        }
+        if (rows.isEmpty()) {
+            throw Place.of(folder.path()).error("holds no finished search. Run `laggard find` again.");
+        }
+        return rows;
     }
 
-    private static Map<String, String> swept(CsvIn in, Manifest manifest) {
-        Map<String, String> swept = new LinkedHashMap<>();
-        manifest.axes().forEach(axis -> swept.put(axis, in.text(axis)));
-        return Collections.unmodifiableMap(swept);
+    private static Map<String, String> swept(StoredCsv.Line line, Manifest manifest) {
+        return manifest.outline()
+                .swept(manifest.outline().axes().stream().map(line::text).toList());
+    }
+
+    private static Found.Status status(StoredCsv.Line line) {
+        return Stream.of(Found.Status.values())
+                .filter(status -> status.name().equalsIgnoreCase(line.text("status")))
+                .findFirst()
+                .orElseThrow(() -> line.error("the status is not found, edge or none."));
     }
 }

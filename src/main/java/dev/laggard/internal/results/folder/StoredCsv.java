@@ -1,32 +1,26 @@
-package dev.laggard.internal.present.figure;
+package dev.laggard.internal.results.folder;
 
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Place;
 import dev.laggard.internal.base.text.Numbers;
-import dev.laggard.internal.results.folder.CsvIn;
 import dev.laggard.settings.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 
 /** One of a folder's small CSV files, whole, whatever its columns. */
-final class StoredCsv {
+public final class StoredCsv {
     private static final String WAY_OUT = " Restore the file as Laggard wrote it, or run the scenario again.";
 
     private final Path file;
     private final List<String> header;
     private final List<Line> lines = new ArrayList<>();
-    private final Map<String, Swept> parsed = new HashMap<>();
 
     /** An unfinished run may not have begun the file, or may have left its last line half written. */
-    StoredCsv(Path file, boolean finished) {
+    public StoredCsv(Path file, boolean finished) {
         this.file = file;
         if (!finished && !Files.exists(file)) {
             header = List.of();
@@ -47,20 +41,20 @@ final class StoredCsv {
                                                 + ".");
             }
         } catch (IOException e) {
-            throw Place.of(file.toString()).error("cannot be read: " + Causes.of(e) + "." + WAY_OUT);
+            throw Place.of(file).error("cannot be read: " + Causes.of(e) + "." + WAY_OUT);
         }
     }
 
-    List<String> header() {
+    public List<String> header() {
         return header;
     }
 
-    List<Line> lines() {
+    public List<Line> lines() {
         return lines;
     }
 
     /** A row. */
-    final class Line {
+    public final class Line {
         private final List<String> cells;
         private final int number;
 
@@ -69,16 +63,15 @@ final class StoredCsv {
             this.number = number;
         }
 
-        String text(String column) {
+        public String text(String column) {
             if (!header.contains(column)) {
-                throw Place.of(file.toString())
-                        .error("has no column " + Causes.quote(column) + " between commas." + WAY_OUT);
+                throw Place.of(file).error("has no column " + Causes.quote(column) + " between commas." + WAY_OUT);
             }
             return cells.get(header.indexOf(column));
         }
 
         /** NaN for an empty cell or a column that the file lacks, and 1 and 0 for true and false. */
-        double number(String column) {
+        public double number(String column) {
             String cell = header.contains(column) ? text(column).strip() : "";
             return switch (cell.toLowerCase(Locale.ROOT)) {
                 case "", "nan" -> Double.NaN;
@@ -91,16 +84,7 @@ final class StoredCsv {
             };
         }
 
-        /** The swept values, of which those of the time axes are in milliseconds. */
-        Map<String, Swept> at(List<String> axes, Collection<String> timeAxes) {
-            Map<String, Swept> at = new LinkedHashMap<>();
-            for (String axis : axes) {
-                at.put(axis, parsed.computeIfAbsent(text(axis) + (timeAxes.contains(axis) ? "ms" : ""), Swept::of));
-            }
-            return at;
-        }
-
-        BadInputException error(String message) {
+        public BadInputException error(String message) {
             return Place.of(file + ":" + number).error(message + WAY_OUT);
         }
     }

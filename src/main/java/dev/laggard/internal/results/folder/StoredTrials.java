@@ -1,16 +1,15 @@
 package dev.laggard.internal.results.folder;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
 import dev.laggard.internal.results.statistics.Moments;
-import dev.laggard.internal.results.statistics.PointTally;
-import dev.laggard.internal.results.statistics.RunFigures;
+import dev.laggard.internal.results.statistics.SampleMean;
 import dev.laggard.internal.results.statistics.StopRule;
-import dev.laggard.internal.scenario.plan.Precision;
-import dev.laggard.internal.scenario.plan.StoredCurves;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -94,23 +93,25 @@ public final class StoredTrials implements Closeable {
                 scores.set(row, column, JournalCopy.figure(in, column));
             }
             if (scores.samples(trial, scores.round(row))) {
-                scores.patterns()[row] = next(Journal.STRAGGLERS, series, trial).text("pattern");
+                requireNonNull(scores.whoStraggled())[row] =
+                        next(Journal.STRAGGLERS, series, trial).text("pattern");
             }
-            if (scores.estimates().length > 0) {
-                readEstimates(point.outputs() * point.outputLength(), series, scores, row);
+            if (scores.vectors() != null) {
+                readVectors(
+                        point.sizes().outputs() * point.sizes().outputLength(), series, trial, scores.vectors(), row);
             }
         }
         return scores;
     }
 
-    private void readEstimates(int length, long series, Scores scores, int row) throws IOException {
-        scores.estimates()[row] = new double[length];
-        scores.truths()[row] = new double[length];
+    private void readVectors(int length, long series, int trial, Scores.Vectors into, int row) throws IOException {
+        into.estimates()[row] = new double[length];
+        into.truths()[row] = new double[length];
         JournalCopy copy = best(Journal.ESTIMATES, series).orElseThrow();
         for (int i = 0; i < length; i++) {
-            CsvIn in = copy.next(series, scores.trial(row));
-            scores.estimates()[row][i] = in.number("estimate");
-            scores.truths()[row][i] = in.number("truth");
+            CsvIn in = copy.next(series, trial);
+            into.estimates()[row][i] = in.number("estimate");
+            into.truths()[row][i] = in.number("truth");
         }
     }
 
@@ -120,30 +121,14 @@ public final class StoredTrials implements Closeable {
         return new Extra(in.number("weight"), in.number("mse"));
     }
 
-    /** Adds up all that is here. */
-    public RunFigures figures(StoredCurves curves) throws IOException {
-        RunFigures figures = new RunFigures(grid);
-        for (GridPoint point :
-                grid.points().stream().filter(each -> trials(each) > 0).toList()) {
-            PointTally tally = new PointTally(
-                    grid, point, scheme -> curves.at(point.index(), scheme, point.servers(), point.batch()));
-            for (Span span : point.spans(0, trials(point))) {
-                tally.add(read(span));
-            }
-            int first = figures.summaries().size();
-            figures.add(tally);
-            for (int scheme = 0; scheme < grid.labels().size(); scheme++) {
-                Moments values = new Moments();
-                while (values.count() < extraTrials(point.index(), scheme)) {
-                    Extra extra = readExtra(point.index(), scheme, values.count());
-                    values.add(StopRule.weighted(extra.weight(), extra.mse()));
-                }
-                if (values.count() >= Precision.FEWEST_TRIALS) {
-                    figures.refine(first + scheme, values.result(), patterns(point.index(), scheme) > 0);
-                }
-            }
+    /** The mean of all a mean's extra trials that are here. */
+    public SampleMean extraMean(int point, int scheme) throws IOException {
+        Moments values = new Moments();
+        while (values.count() < extraTrials(point, scheme)) {
+            Extra extra = readExtra(point, scheme, values.count());
+            values.add(StopRule.weighted(extra.weight(), extra.mse()));
         }
-        return figures;
+        return values.result();
     }
 
     /** The copies that no series needs. */

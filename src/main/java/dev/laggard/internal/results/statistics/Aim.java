@@ -20,4 +20,9 @@ public record Aim(Goal goal, String setting, String of, boolean highest, String 
             return name().toLowerCase(Locale.ROOT);
         }
     }
+
+    /** The level that its figures were to reach, or NaN if it looked for the best. */
+    public double level() {
+        return goal == Goal.BEST ? Double.NaN : target;
+    }
 }

@@ -49,7 +49,7 @@ public final class Detail {
     private final ByLength byOutputRun = new ByLength();
     private final Group[] byRound;
     private final List<Dot> dots = new ArrayList<>();
-    private final List<String> patterns = new ArrayList<>();
+    private final List<String> whoStraggled = new ArrayList<>();
     private long untilDot;
 
     Detail(GridPoint point, int trials) {
@@ -80,9 +80,9 @@ public final class Detail {
     }
 
     /** Takes who straggled, if the row kept that. */
-    void addPattern(@Nullable String pattern) {
-        if (pattern != null) {
-            patterns.add(pattern);
+    void addWhoStraggled(@Nullable String letters) {
+        if (letters != null) {
+            whoStraggled.add(letters);
         }
     }
 
@@ -132,7 +132,7 @@ public final class Detail {
         return dots;
     }
 
-    public List<String> patterns() {
-        return patterns;
+    public List<String> whoStraggled() {
+        return whoStraggled;
     }
 }

@@ -31,6 +31,10 @@ public record Grid(
         List<GridPoint> points) {
     private static final int SMALL_SWEEP = 100;
 
+    public Grid with(List<GridPoint> others) {
+        return new Grid(axes, timeAxes, labels, trials, precision, others);
+    }
+
     public Map<String, String> swept(GridPoint point) {
         return swept(point.cells());
     }

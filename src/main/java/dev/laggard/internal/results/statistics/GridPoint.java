@@ -17,26 +17,25 @@ import java.util.Optional;
  * What the results keep of one sweep point.
  *
  * @param cells its swept values
- * @param outputs how many a round has
- * @param deadlineMs infinite if there is none
+ *
  * @param training when its loss is measured, if it trains
  */
 public record GridPoint(
         int index,
         List<String> cells,
         List<Listed> schemes,
-        int servers,
-        int batch,
-        int outputs,
-        int outputLength,
-        int rounds,
-        int warmUp,
-        boolean cancelLate,
-        double deadlineMs,
+        Sizes sizes,
+        Timing timing,
         Point.Goals goals,
         TrialColumns columns,
         Optional<TestSchedule> training,
         boolean sampled) {
+
+    /** N, K, and how many outputs of what length a round has. */
+    public record Sizes(int servers, int batch, int outputs, int outputLength) {}
+
+    /** The deadline is infinite if there is none. */
+    public record Timing(int rounds, int warmUp, boolean cancelLate, double deadlineMs) {}
     /**
      * What is kept of a scheme.
      *
@@ -61,22 +60,22 @@ public record GridPoint(
     private static final long SMALL_SPAN = 1 << 16;
 
     public static GridPoint of(Point point) {
+        Point.Timing timing = point.timing();
+        double deadlineMs = timing.hasDeadline() ? timing.deadline() / 1e6 : Double.POSITIVE_INFINITY;
         return new GridPoint(
                 point.index(),
                 List.of(),
                 point.schemes().stream().map(Listed::of).toList(),
-                point.servers(),
-                point.batch(),
-                point.outputs(),
-                point.workload().outputLength(),
-                point.timing().rounds(),
-                point.timing().warmUp(),
-                point.timing().cancelLate(),
-                point.timing().hasDeadline() ? point.timing().deadline() / 1e6 : Double.POSITIVE_INFINITY,
+                new Sizes(
+                        point.servers(),
+                        point.batch(),
+                        point.outputs(),
+                        point.workload().outputLength()),
+                new Timing(timing.rounds(), timing.warmUp(), timing.cancelLate(), deadlineMs),
                 point.goals(),
                 columns(point),
                 point.training().map(Training::schedule),
-                point.sampled());
+                point.sampling().shown());
     }
 
     /** The columns that a point has figures for. */
@@ -88,59 +87,52 @@ public record GridPoint(
     }
 
     public GridPoint inGrid(List<String> swept, TrialColumns shared) {
-        return new GridPoint(
-                index,
-                swept,
-                schemes,
-                servers,
-                batch,
-                outputs,
-                outputLength,
-                rounds,
-                warmUp,
-                cancelLate,
-                deadlineMs,
-                goals,
-                shared,
-                training,
-                sampled);
+        return new GridPoint(index, swept, schemes, sizes, timing, goals, shared, training, sampled);
     }
 
     /** No count of tasks, servers or inputs in a round can pass this. */
     public int largestCount() {
-        int largest = Math.max(servers, batch);
+        int largest = Math.max(sizes.servers, sizes.batch);
         for (Listed scheme : schemes) {
             largest = Math.max(largest, scheme.mostTasks());
         }
         return largest;
     }
 
+    public int servers() {
+        return sizes.servers;
+    }
+
+    public int rounds() {
+        return timing.rounds;
+    }
+
     public long rowsPerTrial() {
-        return (long) rounds * schemes.size();
+        return (long) rounds() * schemes.size();
     }
 
     /** A trial's rounds past the warm-up. */
     public int countedRounds() {
-        return rounds - warmUp;
+        return rounds() - timing.warmUp;
     }
 
     /** The rounds past the warm-up in all of a span's trials. */
     long countedRounds(Span span) {
-        return (long) span.trials() * (span.endRound() - Math.max(span.firstRound(), warmUp));
+        return (long) span.trials() * (span.endRound() - Math.max(span.firstRound(), timing.warmUp));
     }
 
     /** Some ordinary trials, in the small spans in which they are read back. */
     public Iterable<Span> spans(int firstTrial, int trials) {
-        int roundsEach = (int) Math.max(1, SMALL_SPAN / schemes.size() / batch / outputLength);
-        return span(firstTrial, trials).cut(Math.max(1, roundsEach / rounds), roundsEach);
+        int roundsEach = (int) Math.max(1, SMALL_SPAN / schemes.size() / sizes.batch / sizes.outputLength);
+        return span(firstTrial, trials).cut(Math.max(1, roundsEach / rounds()), roundsEach);
     }
 
     public int trialsEndedBy(Span span) {
-        return span.endRound() == rounds ? span.trials() : 0;
+        return span.endRound() == rounds() ? span.trials() : 0;
     }
 
     /** All the rounds of some ordinary trials. */
     public Span span(int firstTrial, int trials) {
-        return new Span(index, Span.ORDINARY, 0, firstTrial, trials, 0, rounds);
+        return new Span(index, Span.ORDINARY, 0, firstTrial, trials, 0, rounds());
     }
 }

@@ -1,8 +1,8 @@
 package dev.laggard.internal.results.statistics;
 
 import dev.laggard.internal.engine.rows.Scores;
+import dev.laggard.internal.engine.rows.ServerLoads;
 import dev.laggard.internal.engine.rows.TrialColumn;
-import java.util.Arrays;
 import java.util.OptionalDouble;
 
 /** The work that one scheme's rounds give the servers, against the time between their starts. */
@@ -23,8 +23,8 @@ final class Load {
 
     private double late;
 
-    /** Each server's nanoseconds, and the sum of their squares, over the rounds that were simulated here. */
-    private double[] byServer = {};
+    /** What the servers went through in the rounds that were simulated here, and not read back. */
+    final ServerLoads servers = new ServerLoads();
 
     private long serverRounds;
 
@@ -41,7 +41,7 @@ final class Load {
         busy += scores.get(row, TrialColumn.BUSY_MS);
         endlessRounds += Double.isInfinite(scores.get(row, TrialColumn.BUSY_MS)) ? 1 : 0;
         rounds++;
-        if (round > point.warmUp()) {
+        if (round > point.timing().warmUp()) {
             gaps += start - lastStart;
             gapCount++;
             double quarter = 4.0 * round / point.rounds();
@@ -51,12 +51,9 @@ final class Load {
         lastStart = start;
     }
 
-    void addServers(double[] work, long inRounds) {
-        if (work.length > 0) {
-            byServer = byServer.length == 0 ? new double[work.length] : byServer;
-            Arrays.setAll(byServer, i -> byServer[i] + work[i]);
-            serverRounds += inRounds;
-        }
+    void addServers(ServerLoads more, long inRounds) {
+        servers.add(more);
+        serverRounds += more.nanos().length > 0 ? inRounds : 0;
     }
 
     /** The rounds whose server time was more than the clock can hold. */
@@ -87,9 +84,9 @@ final class Load {
         double variance = 0;
         int working = 0;
         boolean above = utilisation() > 1 && serverRounds == 0;
-        for (int i = 0; i < byServer.length; i += 2) {
-            double load = byServer[i] / serverRounds / (1e6 * gapMean());
-            double own = Math.max(0, byServer[i + 1] / serverRounds / Math.pow(1e6 * gapMean(), 2) - load * load)
+        for (int i = 0; i < servers.nanos().length; i++) {
+            double load = servers.nanos()[i] / serverRounds / (1e6 * gapMean());
+            double own = Math.max(0, servers.squares()[i] / serverRounds / Math.pow(1e6 * gapMean(), 2) - load * load)
                     / serverRounds;
             above |= serverRounds >= FEWEST_ROUNDS
                     && isAboveOne(load, (1 + Math.sqrt(2 * Math.log(point.servers()))) * Math.sqrt(own));
@@ -103,8 +100,8 @@ final class Load {
                 && point.countedRounds() >= FEWEST_ROUNDS
                 && early > 0
                 && late > 1.8 * early
-                && point.warmUp() < point.rounds() / 4;
-        return (point.cancelLate() ? rising : above) ? OptionalDouble.of(busiest) : OptionalDouble.empty();
+                && point.timing().warmUp() < point.rounds() / 4;
+        return (point.timing().cancelLate() ? rising : above) ? OptionalDouble.of(busiest) : OptionalDouble.empty();
     }
 
     private static boolean isAboveOne(double load, double noise) {

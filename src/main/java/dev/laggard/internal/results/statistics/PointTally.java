@@ -2,6 +2,7 @@ package dev.laggard.internal.results.statistics;
 
 import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.model.tasks.CodePoints;
 import java.util.ArrayList;
@@ -13,20 +14,34 @@ import java.util.stream.IntStream;
 
 /** Adds up one point while its rows come in. */
 public final class PointTally {
+    /** Schemes past this many are left out of the paired comparison and of the report's details. */
+    public static final int MOST_COMPARED = 12;
+
     /** Past this many, the trials' means are not kept for plain extra trials, which then run those trials again. */
     private static final long MOST_KEPT = 1 << 20;
 
     private static final int TAIL_STEPS = 30;
+    private static final int MOST_MARKS = 100;
 
-    final GridPoint point;
-    final Tally[] tallies;
-    final List<Detail> details = new ArrayList<>();
-    final List<Duel> duels = new ArrayList<>();
+    /** What the report draws of one scheme at a point. */
+    public record Drawn(
+            Detail detail,
+            RunLengths.Histogram longestRuns,
+            RunLengths.Histogram outputRuns,
+            List<double[]> latencyTail,
+            List<LossCurve.Mark> losses) {}
+
+    private final Grid grid;
+    private final GridPoint point;
+    private final Tally[] tallies;
+    private final List<Detail> details = new ArrayList<>();
+    private final List<Duel> duels = new ArrayList<>();
     private final List<LossCurve> curves = new ArrayList<>();
-    long nonFinite;
+    private long nonFinite;
 
     /** A scheme's {@code codePoints} are asked for only if its rows have an output run. */
     public PointTally(Grid grid, GridPoint point, IntFunction<Optional<CodePoints>> codePoints) {
+        this.grid = grid;
         this.point = point;
         tallies = new Tally[grid.labels().size()];
         boolean keepsTrials =
@@ -35,7 +50,7 @@ public final class PointTally {
                 tallies,
                 scheme -> new Tally(point, scheme, grid.trials(), keepsTrials, () -> codePoints.apply(scheme)));
         point.training().ifPresent(schedule -> grid.labels().forEach(label -> curves.add(new LossCurve(schedule))));
-        int compared = grid.details(point) ? Math.min(tallies.length, RunFigures.MOST_COMPARED) : 0;
+        int compared = grid.details(point) ? Math.min(tallies.length, MOST_COMPARED) : 0;
         for (int first = 0; first < compared; first++) {
             details.add(new Detail(point, grid.trials()));
             for (int second = first + 1; second < compared; second++) {
@@ -50,15 +65,16 @@ public final class PointTally {
     }
 
     /** Takes the next rows. */
-    public void add(Scores scores) {
+    public void add(SpanResult result) {
+        Scores scores = result.rows();
         Span span = scores.span();
         for (Tally tally : tallies) {
-            tally.addNotes(scores);
+            tally.addLoads(result);
         }
         for (int first = 0; first < scores.rows(); first += tallies.length) {
             int round = span.rounds() == 1 ? span.firstRound() : scores.round(first);
             for (int scheme = 0; scheme < details.size() && round == 0; scheme++) {
-                details.get(scheme).addPattern(scores.pattern(first + scheme));
+                details.get(scheme).addWhoStraggled(scores.whoStraggled(first + scheme));
             }
             for (int scheme = 0; scheme < tallies.length; scheme++) {
                 tallies[scheme].add(round, scores, first + scheme);
@@ -66,7 +82,7 @@ public final class PointTally {
             for (int scheme = 0; scheme < curves.size(); scheme++) {
                 curves.get(scheme).add(round, scores, first + scheme);
             }
-            if (round < point.warmUp()) {
+            if (round < point.timing().warmUp()) {
                 continue;
             }
             for (int scheme = 0; scheme < tallies.length; scheme++) {
@@ -83,12 +99,49 @@ public final class PointTally {
         }
     }
 
+    public SummaryRow summary(int scheme) {
+        Tally tally = tallies[scheme];
+        return new SummaryRow(
+                point.index(),
+                grid.swept(point),
+                grid.labels().get(scheme),
+                SummaryColumn.figures(tally),
+                tally.error.result(),
+                false);
+    }
+
+    /** The mean error of each trial, or none if there were too many to keep. */
+    public double[] trialErrors(int scheme) {
+        return tallies[scheme].trialErrors;
+    }
+
+    /** By scheme, or none if the point's details were not gathered. */
+    public List<Drawn> drawn() {
+        return IntStream.range(0, details.size())
+                .mapToObj(scheme -> new Drawn(
+                        details.get(scheme),
+                        longestRuns(scheme),
+                        tallies[scheme].outputRuns.beside(tallies[scheme].outputRunLaw()),
+                        latencyTail(scheme),
+                        curves.isEmpty() ? List.of() : curves.get(scheme).thinned(MOST_MARKS)))
+                .toList();
+    }
+
+    public List<Duel> duels() {
+        return duels;
+    }
+
+    /** How many rows have an infinite error. */
+    public long nonFinite() {
+        return nonFinite;
+    }
+
     public Symptoms symptoms(int scheme) {
         return tallies[scheme].symptoms();
     }
 
     /** Points of a scheme's latency tail, as far as the rounds show it: a time, and the share of rounds that took longer. */
-    List<double[]> latencyTail(int scheme) {
+    private List<double[]> latencyTail(int scheme) {
         double decades = Math.log10((double) tallies[scheme].error.count() * point.countedRounds());
         double[] shares = IntStream.rangeClosed(0, TAIL_STEPS)
                 .mapToDouble(step -> Math.pow(10, -decades * step / TAIL_STEPS))
@@ -108,9 +161,5 @@ public final class PointTally {
     /** A scheme's longest runs. */
     public RunLengths.Histogram longestRuns(int scheme) {
         return tallies[scheme].longestRuns.beside(tallies[scheme].longestRunLaw());
-    }
-
-    RunLengths.Histogram outputRuns(int scheme) {
-        return tallies[scheme].outputRuns.beside(tallies[scheme].outputRunLaw());
     }
 }

@@ -27,6 +27,14 @@ public record SampleMean(int count, double mean, double sd, double skew) {
         return interval(Intervals.student(count - 1L));
     }
 
+    public double low() {
+        return interval().low();
+    }
+
+    public double high() {
+        return interval().high();
+    }
+
     /** The same for a figure that may be negative, which is cut at 0 only if its mean is not. */
     public ConfidenceInterval signedInterval() {
         double reach = Intervals.student(count - 1L) / Math.sqrt(count);

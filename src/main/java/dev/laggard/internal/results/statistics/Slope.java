@@ -19,7 +19,7 @@ public record Slope(
         Map<String, String> swept, String scheme, String statistic, Figures figures, PowerLaw line, int lastFrom)
         implements Rate {
     /** The slope of every curve that has three or more points fit for it. */
-    static List<Slope> of(Grid grid, List<SummaryRow> summaries) {
+    public static List<Slope> of(Grid grid, List<SummaryRow> summaries) {
         if (!grid.axes().contains("servers")) {
             return List.of();
         }

@@ -1,6 +1,7 @@
 package dev.laggard.internal.results.statistics;
 
 import dev.laggard.internal.engine.rows.Scores;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.model.tasks.CodePoints;
 import dev.laggard.internal.scenario.plan.Point;
@@ -30,8 +31,9 @@ public final class SoloTally {
     }
 
     /** Takes the next rows. */
-    public void add(Scores scores) {
-        whole.addNotes(scores);
+    public void add(SpanResult result) {
+        Scores scores = result.rows();
+        whole.addLoads(result);
         for (int row = 0; row < scores.rows(); row++) {
             add(whole, scores, row);
             if (sections.length > 0) {

@@ -22,7 +22,7 @@ public record SummaryRow(
         return figures.get(SummaryColumn.MSE_PLANTED) == 1;
     }
 
-    SummaryRow withError(SampleMean better, boolean planted) {
+    public SummaryRow withError(SampleMean better, boolean planted) {
         return new SummaryRow(point, swept, scheme, SummaryColumn.figures(figures, better, planted), better, true);
     }
 }

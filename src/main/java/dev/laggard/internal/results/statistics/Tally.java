@@ -1,12 +1,11 @@
 package dev.laggard.internal.results.statistics;
 
 import dev.laggard.internal.engine.rows.Scores;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.model.tasks.CodePoints;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.descriptive.Mean;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +37,7 @@ final class Tally {
     private long tasks;
     private long stragglers;
     private long successes;
-    private long pastClock;
+
     private final int exactFrom;
     private Symptoms.Worst worstExact = new Symptoms.Worst(0, 0, 0);
 
@@ -62,9 +61,9 @@ final class Tally {
     }
 
     /** Takes what a span has beside its rows. */
-    void addNotes(Scores scores) {
-        load.addServers(scores.serverWork()[scheme], point.countedRounds(scores.span()));
-        pastClock += scores.pastClock()[scheme];
+    void addLoads(SpanResult result) {
+        load.addServers(
+                result.loads()[scheme], point.countedRounds(result.rows().span()));
     }
 
     /** Takes any round. One of the warm-up enters no figure but those of training. */
@@ -72,7 +71,7 @@ final class Tally {
         if (training.isPresent()) {
             training.get().add(round, scores, row);
         }
-        if (round >= point.warmUp()) {
+        if (round >= point.timing().warmUp()) {
             count(round, scores, row);
         }
     }
@@ -109,18 +108,10 @@ final class Tally {
         outputRuns.add(scores.get(row, TrialColumn.OUTPUT_RUN));
     }
 
-    /** NaN without training, or if there are no values. */
-    double ofTraining(Function<TrainingTally, Moments> values, ToDoubleFunction<SampleMean> figure) {
-        return training.map(values)
-                .filter(moments -> moments.count() > 0)
-                .map(moments -> figure.applyAsDouble(moments.result()))
-                .orElse(Double.NaN);
-    }
-
     Symptoms symptoms() {
         return new Symptoms(
                 load.overload(),
-                Math.max(pastClock, load.endlessRounds()),
+                Math.max(load.servers.pastClock(), load.endlessRounds()),
                 Optional.of(worstExact).filter(worst -> worst.mse() > 0));
     }
 

@@ -13,7 +13,9 @@ import dev.laggard.internal.engine.actors.Tasks;
 import dev.laggard.internal.engine.lane.Orders;
 import dev.laggard.internal.engine.rows.RowText;
 import dev.laggard.internal.engine.rows.Scores;
+import dev.laggard.internal.engine.rows.ServerLoads;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.engine.rows.TrialColumns;
 import dev.laggard.internal.results.folder.Platform;
 import dev.laggard.internal.scenario.plan.Variation;
@@ -65,7 +67,11 @@ final class Codec {
             Variation.class,
             Variation[].class,
             Orders.Written.class,
-            TrialColumns.class);
+            TrialColumns.class,
+            SpanResult.class,
+            Scores.Vectors.class,
+            ServerLoads.class,
+            ServerLoads[].class);
 
     private static final int REF_ID = 20;
 

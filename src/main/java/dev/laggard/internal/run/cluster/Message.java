@@ -2,8 +2,8 @@ package dev.laggard.internal.run.cluster;
 
 import dev.laggard.internal.engine.actors.Tasks;
 import dev.laggard.internal.engine.lane.Orders;
-import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.results.folder.Platform;
 import dev.laggard.internal.scenario.plan.Variation;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,11 @@ sealed interface Message {
     /** In a search, a span comes with what its point stands for. */
     record Assign(Span span, @Nullable Variation variation) implements Message {}
 
-    record Done(Span span, Scores scores) implements Message {}
+    record Done(SpanResult result) implements Message {
+        Span span() {
+            return result.rows().span();
+        }
+    }
 
     record Failed(String reason) implements Message {}
 

@@ -13,6 +13,7 @@ import dev.laggard.internal.engine.lane.Replies;
 import dev.laggard.internal.engine.rows.Span;
 import dev.laggard.internal.results.folder.Platform;
 import dev.laggard.internal.run.prepare.AppConfig;
+import dev.laggard.internal.run.prepare.Mode;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.threads.HostedServers;
@@ -95,13 +96,13 @@ final class RemoteJob implements Link.Listener {
     private void onJob(Message.Job job) {
         Map<String, byte[]> files = new HashMap<>();
         IntStream.range(0, job.names().length).forEach(i -> files.put(job.names()[i], job.files()[i]));
-        Study.Mode mode = new Study.Mode(job.live(), job.estimates(), true, false, true);
+        Mode mode = new Mode(Mode.Part.NODE, Mode.Output.written(job.estimates()), job.live());
         Draft draft = Draft.of(Hocon.sealed(job.scenario(), "scenario.conf"));
         study = job.variations().length == 0
                 ? Study.prepare(draft, catalog, DataFiles.shipped(files), app, mode, shownBySubmitter -> {})
                 : Study.searching(draft, catalog, DataFiles.shipped(files), app, mode, shownBySubmitter -> {});
         for (int index = 0; index < job.variations().length; index++) {
-            study.add(index, job.variations()[index]);
+            study.points().add(index, job.variations()[index]);
         }
         requireSamePlugins(job.plugins());
         runner = pool.open(study);
@@ -129,11 +130,11 @@ final class RemoteJob implements Link.Listener {
 
     private void onAssign(Span span, @Nullable Variation variation) {
         if (variation != null) {
-            requireNonNull(study).add(span.point(), variation);
+            requireNonNull(study).points().add(span.point(), variation);
         }
-        whenDone(requireNonNull(runner).submit(span).thenAccept(scores -> {
+        whenDone(requireNonNull(runner).submit(span).thenAccept(result -> {
             trials.addAndGet(span.firstRound() == 0 ? span.trials() : 0);
-            link.send(new Message.Done(span, scores.packed()), new Message.Pull(1));
+            link.send(new Message.Done(result), new Message.Pull(1));
         }));
     }
 

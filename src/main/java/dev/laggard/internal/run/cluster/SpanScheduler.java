@@ -2,8 +2,8 @@ package dev.laggard.internal.run.cluster;
 
 import akka.actor.typed.ActorRef;
 import dev.laggard.internal.base.failure.Failure;
-import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.results.folder.Platform;
 import dev.laggard.internal.run.prepare.TrialAffinity;
 import dev.laggard.internal.scenario.plan.Variation;
@@ -29,7 +29,7 @@ final class SpanScheduler {
     private final boolean live;
     private final IntFunction<@Nullable Variation> variations;
     private final Map<ActorRef<Frame>, Peer> peers = new LinkedHashMap<>();
-    private final Map<Span, CompletableFuture<Scores>> unfinished = new HashMap<>();
+    private final Map<Span, CompletableFuture<SpanResult>> unfinished = new HashMap<>();
     private final Set<Span> waiting = new TreeSet<>(Comparator.comparingInt(Span::point)
             .thenComparingInt(Span::extraOf)
             .thenComparingInt(Span::firstTrial)
@@ -67,8 +67,7 @@ final class SpanScheduler {
                 public void on(Message message) {
                     if (message instanceof Message.Reply reply) {
                         replies.accept(reply);
-                    } else if (message instanceof Message.Done done) {
-                        take(peer, new Message.Done(done.span(), done.scores().unpacked()));
+
                     } else {
                         take(peer, message);
                     }
@@ -106,12 +105,12 @@ final class SpanScheduler {
     /** A span that comes back twice counts once. */
     private void onDone(Peer peer, Message.Done done) {
         peer.running.remove(done.span());
-        CompletableFuture<Scores> result = unfinished.remove(done.span());
+        CompletableFuture<SpanResult> result = unfinished.remove(done.span());
         if (result != null) {
             waiting.remove(done.span());
             trials.merge(
                     peer.address, done.span().firstRound() == 0 ? done.span().trials() : 0L, Long::sum);
-            result.complete(done.scores());
+            result.complete(done.result());
         }
     }
 
@@ -158,21 +157,21 @@ final class SpanScheduler {
         }
     }
 
-    synchronized CompletableFuture<Scores> submit(Span span) {
-        CompletableFuture<Scores> result = watch(span, new CompletableFuture<>());
+    synchronized CompletableFuture<SpanResult> submit(Span span) {
+        CompletableFuture<SpanResult> result = watch(span, new CompletableFuture<>());
         waiting.add(span);
         assign();
         return result;
     }
 
     /** Has a span that runs here, on servers that the nodes hold, fail when the job does. */
-    synchronized CompletableFuture<Scores> watchLive(Span span, CompletableFuture<Scores> result) {
+    synchronized CompletableFuture<SpanResult> watchLive(Span span, CompletableFuture<SpanResult> result) {
         unfinished.values().removeIf(CompletableFuture::isDone);
         working().forEach(peer -> trials.merge(peer.address, (long) span.trials(), Long::sum));
         return watch(span, result);
     }
 
-    private CompletableFuture<Scores> watch(Span span, CompletableFuture<Scores> result) {
+    private CompletableFuture<SpanResult> watch(Span span, CompletableFuture<SpanResult> result) {
         unfinished.put(span, result);
         if (failure != null) {
             result.completeExceptionally(failure);

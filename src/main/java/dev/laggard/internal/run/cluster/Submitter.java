@@ -5,8 +5,8 @@ import akka.actor.typed.receptionist.Receptionist;
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.engine.lane.TaskObserver;
-import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.prepare.Watcher;
@@ -39,11 +39,11 @@ public final class Submitter implements SpanRunner {
                 files.values().toArray(byte[][]::new),
                 study.mode().live(),
                 study.mode().estimates(),
-                study.variations().toArray(Variation[]::new),
+                study.points().variations().toArray(Variation[]::new),
                 study.plan().catalog().fingerprints().entrySet().stream()
                         .map(plugin -> new Message.Plugin(plugin.getKey(), plugin.getValue()))
                         .toArray(Message.Plugin[]::new));
-        scheduler = new SpanScheduler(study.mode().live(), study::variation, watcher::warn, fleet::receive);
+        scheduler = new SpanScheduler(study.mode().live(), study.points()::variation, watcher::warn, fleet::receive);
         Role role = study.mode().live() ? Role.LIVE_SUBMITTER : Role.SUBMITTER;
         membership = new Membership(setup, role, this::findNodes, event -> {});
         children = localNodes.start(membership.setup().advertised());
@@ -117,9 +117,7 @@ public final class Submitter implements SpanRunner {
     private void tickBeforeStart(Watcher watcher) {
         tick();
         scheduler.throwIfFailed();
-        if (watcher.isStopped()) {
-            throw new Failure("The run was interrupted.");
-        }
+        watcher.throwIfStopped();
     }
 
     /** Time without a node is counted tick by tick, so that a submitter that was itself paused still gets its full wait. */
@@ -150,7 +148,7 @@ public final class Submitter implements SpanRunner {
     }
 
     @Override
-    public CompletableFuture<Scores> submit(Span span) {
+    public CompletableFuture<SpanResult> submit(Span span) {
         return coordinator == null ? scheduler.submit(span) : scheduler.watchLive(span, coordinator.submit(span));
     }
 

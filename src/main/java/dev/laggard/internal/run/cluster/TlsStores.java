@@ -52,7 +52,7 @@ final class TlsStores {
             }
             return addresses;
         } catch (IOException | GeneralSecurityException e) {
-            throw Place.of(file.toString())
+            throw Place.of(file)
                     .error("cannot be opened as a PKCS12 store: " + Causes.of(e) + ". Check laggard.cluster.tls.");
         }
     }

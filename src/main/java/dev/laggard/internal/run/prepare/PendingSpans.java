@@ -1,8 +1,8 @@
 package dev.laggard.internal.run.prepare;
 
 import dev.laggard.internal.base.failure.Failure;
-import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.scenario.plan.Point;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -19,7 +19,7 @@ public final class PendingSpans {
 
     private final Study study;
     private final SpanRunner runner;
-    private final Deque<CompletableFuture<Scores>> pending = new ArrayDeque<>();
+    private final Deque<CompletableFuture<SpanResult>> pending = new ArrayDeque<>();
     private Iterator<Span> toHand = Collections.emptyIterator();
 
     public PendingSpans(Study study, SpanRunner runner) {
@@ -53,16 +53,19 @@ public final class PendingSpans {
     }
 
     /** The earliest span's scores. While they are awaited, the run is told now and then that time has passed. */
-    public Scores take(Runnable waiting) throws InterruptedException {
+    public SpanResult take(Runnable waiting) {
         handOut();
         while (true) {
             try {
-                Scores scores = pending.getFirst().get(GLANCE_MILLIS, TimeUnit.MILLISECONDS);
+                SpanResult result = pending.getFirst().get(GLANCE_MILLIS, TimeUnit.MILLISECONDS);
                 pending.removeFirst();
                 GarbageLimiter.tidy();
-                return scores;
+                return result;
             } catch (TimeoutException e) {
                 waiting.run();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                throw new Failure("The run was interrupted.", e);
             } catch (ExecutionException e) {
                 throw Failure.of("The simulation", e);
             }

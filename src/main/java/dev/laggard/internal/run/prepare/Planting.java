@@ -1,5 +1,7 @@
 package dev.laggard.internal.run.prepare;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.laggard.internal.base.random.Independent;
 import dev.laggard.internal.base.random.KeyedRandom;
 import dev.laggard.internal.base.random.Keys;
@@ -10,6 +12,7 @@ import dev.laggard.internal.engine.rows.Decoded;
 import dev.laggard.internal.engine.rows.Scorer;
 import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.engine.rows.TrialColumns;
 import dev.laggard.internal.model.tasks.Plants;
@@ -52,19 +55,20 @@ public final class Planting {
         point = whole.alone(
                 new Point.Labelled(labelled.label(), labelled.type(), plants.scheme(), WaitFor.Standing.ALL),
                 Keys.plantedSeed(whole.seed()),
-                new Point.Service(Independent.constant(0), false, Optional.empty()),
+                new Point.Service(whole.servers(), Independent.constant(0), false, Optional.empty()),
                 new Arranged(whole.workload().inputs(), plants));
         probe = ReplySet.without(plants.scheme().tasks(), plants.probe());
     }
 
     /** Runs a span. Its rows have an error and a weight, and no other figure. */
-    public Scores run(Span span, int blockSize, Consumer<TrialBlock> actors) {
-        Scores scores = Scores.blank(span, 1, new TrialColumns(0).with(TrialColumn.MSE, true), false, false)
-                .weighted(new double[span.trials()]);
+    public SpanResult run(Span span, int blockSize, Consumer<TrialBlock> actors) {
+        SpanResult result =
+                SpanResult.of(Scores.blank(span, 1, new TrialColumns(0).with(TrialColumn.MSE, true), false, false));
+        Scorer scorer = (round, scheme, decoder) -> score(round, decoder, result.rows());
         for (Span block : span.cut(blockSize, 1)) {
-            actors.accept(new TrialBlock(point, block, scores, new PlantedScores(this, scores)));
+            actors.accept(new TrialBlock(point, block, scorer, result.loads()));
         }
-        return scores;
+        return result;
     }
 
     /** One pattern keeps its weight and its error apart. Several give the mean of their products, at weight 1. */
@@ -76,21 +80,25 @@ public final class Planting {
         Decoded decoded = decoder.apply(replied);
         Sheet probed = decoded.decoding().estimates();
         double[][] shares = new double[slots][];
-        Arrays.setAll(shares, slot -> shares(probed.column(slot), round.truth().column(slot)));
+        Arrays.setAll(
+                shares,
+                slot -> shares(probed.column(slot), round.truth().outputs().column(slot)));
         for (int pattern = 0; pattern < patterns; pattern++) {
             for (int slot = 0; slot < slots; slot++) {
-                replied[slot] = draw(Keys.servers(point.seed(), round.firstTrial() + slot, pattern), shares[slot]);
+                replied[slot] =
+                        draw(Keys.servers(point.seed(), round.key().firstTrial() + slot, pattern), shares[slot]);
             }
             decoded = decoder.apply(replied);
-            double[] errors =
-                    round.truth().meanSquaredDistances(decoded.decoding().estimates());
+            double[] errors = round.truth()
+                    .outputs()
+                    .meanSquaredDistances(decoded.decoding().estimates());
             for (int slot = 0; slot < slots; slot++) {
-                int row = scores.row(round.firstTrial() + slot, 0, 0);
+                int row = scores.row(round.key().firstTrial() + slot, 0, 0);
                 double weight = weight(shares[slot], replied[slot].stragglers());
                 double mse = errors[slot];
                 double share = patterns == 1 ? mse : StopRule.weighted(weight, mse) / patterns;
                 scores.set(row, TrialColumn.MSE, scores.get(row, TrialColumn.MSE) + share);
-                scores.weights()[row] = patterns == 1 ? weight : 1;
+                requireNonNull(scores.weights())[row] = patterns == 1 ? weight : 1;
             }
         }
         return decoded;
@@ -136,13 +144,6 @@ public final class Planting {
             odds += shares[k] * plants.odds(k);
         }
         return odds == 0 ? 1 : 1 / (UNPLANTED + (1 - UNPLANTED) * likelihood / odds);
-    }
-
-    private record PlantedScores(Planting planting, Scores scores) implements Scorer {
-        @Override
-        public Decoded score(ClosedRound round, int scheme, Function<ReplySet[], Decoded> decoder) {
-            return planting.score(round, decoder, scores);
-        }
     }
 
     private record Arranged(InputSource source, Plants plants) implements InputSource {

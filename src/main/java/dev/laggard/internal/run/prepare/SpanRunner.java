@@ -1,14 +1,14 @@
 package dev.laggard.internal.run.prepare;
 
-import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanResult;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /** Whoever simulates a run's spans: this process's lanes, or a cluster's. */
 public interface SpanRunner extends AutoCloseable {
     /** The span's scores, by trial, round and scheme. */
-    CompletableFuture<Scores> submit(Span span);
+    CompletableFuture<SpanResult> submit(Span span);
 
     /** How many spans can run at once, just now. */
     int lanes();

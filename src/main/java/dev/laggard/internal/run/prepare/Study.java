@@ -17,51 +17,15 @@ import dev.laggard.internal.scenario.plan.Variation;
 import dev.laggard.internal.scenario.plugin.Catalog;
 import dev.laggard.settings.Settings;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import org.jspecify.annotations.Nullable;
 
 /** A checked plan, the shape of its results, and how it fits this machine. */
-public final class Study implements AutoCloseable {
-    /**
-     * What this process does in a run.
-     *
-     * @param simulates whether it holds the actors
-     * @param collects whether it adds up the results
-     * @param writes whether the rows go to a folder, here or on the submitter
-     */
-    public record Mode(boolean live, boolean estimates, boolean simulates, boolean collects, boolean writes) {
-        public static Mode local(boolean writes, boolean estimates) {
-            return new Mode(false, estimates, true, true, writes);
-        }
-    }
+public record Study(Plan plan, Grid grid, Points points, WorkSizes sizes, Mode mode) implements AutoCloseable {
 
     /** On the wall clock, timers are late by a tick or two, which must be small beside the deadline. */
     private static final long SHORTEST_LIVE_DEADLINE = 20 * AppConfig.LIVE_TICK.toNanos();
-
-    private final Plan plan;
-    private final Grid grid;
-    private final WorkSizes sizes;
-    private final Mode mode;
-    /** In a search, what each point's number stands for. */
-    private final SortedMap<Integer, Variation> variations = new TreeMap<>();
-
-    private @Nullable Point latest;
-
-    /** For the latest point's schemes, how their extra trials are planted. */
-    private final Map<Integer, Planting> plantings = new HashMap<>();
-
-    private Study(Plan plan, Grid grid, WorkSizes sizes, Mode mode) {
-        this.plan = plan;
-        this.grid = grid;
-        this.sizes = sizes;
-        this.mode = mode;
-    }
 
     /** Checks every point, and throws {@code BadInputException} for the first fault. */
     public static Study prepare(
@@ -82,8 +46,10 @@ public final class Study implements AutoCloseable {
         IntFunction<List<String>> cells = plan.cells();
         TrialColumns columns = points.stream().map(GridPoint::columns).reduce(TrialColumns.USUAL, TrialColumns::and);
         points.replaceAll(point -> point.inGrid(cells.apply(point.index()), columns));
-        double shortest =
-                points.stream().mapToDouble(GridPoint::deadlineMs).min().orElseThrow();
+        double shortest = points.stream()
+                .mapToDouble(point -> point.timing().deadlineMs())
+                .min()
+                .orElseThrow();
         if (mode.live() && shortest * 1e6 < SHORTEST_LIVE_DEADLINE) {
             warnings.accept("A deadline of " + Numbers.text(shortest)
                     + "ms is too short for the wall clock's timers, which tick every "
@@ -94,8 +60,8 @@ public final class Study implements AutoCloseable {
             warnings.accept("--live ignores precision, so the means get no extra trials.");
         }
         Precision precision = mode.live() ? Precision.OFF : plan.precision();
-        return new Study(
-                plan, new Grid(plan.axes(), plan.timeAxes(), labels, plan.trials(), precision, points), sizes, mode);
+        Grid grid = new Grid(plan.axes(), plan.timeAxes(), labels, plan.trials(), precision, points);
+        return new Study(plan, grid, new Points(plan, sizes), sizes, mode);
     }
 
     /** A study for a search. Its grid has no points: they are added one by one, as {@link Variation}s. */
@@ -103,42 +69,8 @@ public final class Study implements AutoCloseable {
             Draft draft, Catalog catalog, DataFiles files, AppConfig app, Mode mode, Consumer<String> warnings) {
         Plan plan = Plan.unchecked(draft, catalog, files, warnings);
         Grid grid = new Grid(plan.axes(), plan.timeAxes(), draft.labels(), 0, Precision.OFF, List.of());
-        return new Study(plan, grid, new WorkSizes(app, mode), mode);
-    }
-
-    /** Throws {@code BadInputException} if a variation would be refused. */
-    public void check(Variation variation, Consumer<String> warnings) {
-        plan.point(0, variation, warnings, sizes::check);
-    }
-
-    /** Checks a variation, and makes it the next point. It throws {@code BadInputException} if that is refused. */
-    public synchronized Point add(Variation variation, Consumer<String> warnings, Consumer<Settings> inspector) {
-        return add(variations.isEmpty() ? 0 : variations.lastKey() + 1, variation, warnings, inspector);
-    }
-
-    /** The same on a node, which is told the point's number, and may be told again. */
-    public synchronized void add(int index, Variation variation) {
-        if (!variations.containsKey(index)) {
-            add(index, variation, shownBySubmitter -> {}, settings -> {});
-        }
-    }
-
-    private Point add(int index, Variation variation, Consumer<String> warnings, Consumer<Settings> inspector) {
-        Point point = plan.point(index, variation, warnings, (read, settings) -> {
-            inspector.accept(settings);
-            sizes.admit(read, settings);
-        });
-        variations.put(index, variation);
-        return keep(point);
-    }
-
-    /** The variations so far, by their points' numbers, which count from 0 on the submitter. */
-    public synchronized List<Variation> variations() {
-        return List.copyOf(variations.values());
-    }
-
-    public synchronized @Nullable Variation variation(int index) {
-        return variations.get(index);
+        WorkSizes sizes = new WorkSizes(app, mode);
+        return new Study(plan, grid, new Points(plan, sizes), sizes, mode);
     }
 
     private static void refuseLongWaits(Point point, Settings settings) {
@@ -156,23 +88,6 @@ public final class Study implements AutoCloseable {
         }
     }
 
-    public Plan plan() {
-        return plan;
-    }
-
-    public Grid grid() {
-        return grid;
-    }
-
-    public Mode mode() {
-        return mode;
-    }
-
-    /** How many lanes this process can give it. */
-    public int lanes() {
-        return sizes.lanes();
-    }
-
     public int mostServers() {
         return grid.points().stream().mapToInt(GridPoint::servers).max().orElseThrow();
     }
@@ -180,33 +95,6 @@ public final class Study implements AutoCloseable {
     /** The columns of a point's rows, which in a sweep are those of every point. */
     public TrialColumns columns(Point point) {
         return grid.points().isEmpty() ? GridPoint.columns(point) : grid.columns();
-    }
-
-    public WorkSizes sizes() {
-        return sizes;
-    }
-
-    /** A point, of which only the latest is kept, along with whatever it has cached. */
-    public synchronized Point point(int index) {
-        if (latest != null && latest.index() == index) {
-            return latest;
-        }
-        Variation variation = variations.get(index);
-        return keep(
-                variation == null
-                        ? plan.point(index)
-                        : plan.point(index, variation, shown -> {}, (point, settings) -> {}));
-    }
-
-    private Point keep(Point point) {
-        latest = point;
-        plantings.clear();
-        return point;
-    }
-
-    public synchronized Planting planting(int index, int scheme) {
-        Point point = point(index);
-        return plantings.computeIfAbsent(scheme, key -> new Planting(point, scheme));
     }
 
     /** The resolved scenario, as {@code scenario.conf} holds it. */

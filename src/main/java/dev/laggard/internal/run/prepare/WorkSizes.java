@@ -51,10 +51,10 @@ public final class WorkSizes {
 
     private final double heap = 0.8 * Runtime.getRuntime().maxMemory() - BASE_BYTES;
     private final AppConfig app;
-    private final Study.Mode mode;
+    private final Mode mode;
     private volatile Largest largest = new Largest(0, 0, 0, 0, 1, 0);
 
-    WorkSizes(AppConfig app, Study.Mode mode) {
+    WorkSizes(AppConfig app, Mode mode) {
         this.app = app;
         this.mode = mode;
     }
@@ -110,7 +110,7 @@ public final class WorkSizes {
     }
 
     /** How many lanes fit. */
-    int lanes() {
+    public int lanes() {
         return mode.live()
                 ? 1
                 : (int) Math.max(1, Math.min(app.threads(), room(largest) / Math.max(1, largest.lane())));
@@ -168,7 +168,7 @@ public final class WorkSizes {
     /** Whoever adds up the results also tests where training began, perhaps while the lanes are at another point. */
     private double room(Largest needs) {
         return heap
-                - (mode.collects()
+                - (mode.part() != Mode.Part.NODE
                         ? PointTally.bytes(needs.rounds(), needs.schemes()) + 2 * needs.trial() + needs.test()
                         : 0);
     }

@@ -29,16 +29,16 @@ final class Bracketing {
     private record Test(Result result, TriedRow row) {}
 
     private final Candidates candidates;
-    private final Experiment experiment;
+    private final Simulation simulation;
     private final int maxTrials;
     private final List<Double> ladder;
 
     /** In the order in which values get nearer to meeting the target. */
     private final NavigableMap<Double, Test> tests;
 
-    Bracketing(Candidates candidates, Experiment experiment, boolean least, int maxTrials) {
+    Bracketing(Candidates candidates, Simulation simulation, boolean least, int maxTrials) {
         this.candidates = candidates;
-        this.experiment = experiment;
+        this.simulation = simulation;
         this.maxTrials = maxTrials;
         ladder = candidates.range().doublings(least);
         tests = new TreeMap<>(least ? Comparator.<Double>naturalOrder() : Comparator.<Double>reverseOrder());
@@ -105,8 +105,8 @@ final class Bracketing {
 
     /** Doubles a value's trials until the interval of its success lies wholly on one side of the target. */
     private void test(double value) {
-        Experiment.Series series = experiment.begin(value, maxTrials, 0, false);
-        double target = series.point().goals().targetProbability();
+        Simulation.Series series = simulation.new Series(value, maxTrials, 0, false);
+        double target = series.point.goals().targetProbability();
         for (int trials = Precision.FEWEST_TRIALS; ; trials = (int) Math.min(maxTrials, 2L * trials)) {
             double success = series.runTo(trials).figure(SummaryColumn.SUCCESS);
             double low = Intervals.exactLow(success, trials, chance(trials, maxTrials));

@@ -42,19 +42,8 @@ record Entrant(TriedRow row, double[] bySection, boolean settled, double reached
         SampleMean mean = tally.error();
         boolean settled = mean.isSettled()
                 || !Double.isFinite(figure)
-                || (mean.sd() == 0
-                        ? mean.count() >= FEWEST_ALIKE
-                        : mean.interval().high() < errorFloor);
-        return new Entrant(
-                new TriedRow(
-                        value,
-                        tally.trials(),
-                        figure,
-                        mean.interval().low(),
-                        mean.interval().high()),
-                bySection,
-                settled,
-                1);
+                || (mean.sd() == 0 ? mean.count() >= FEWEST_ALIKE : mean.high() < errorFloor);
+        return new Entrant(new TriedRow(value, tally.trials(), figure, mean.low(), mean.high()), bySection, settled, 1);
     }
 
     double value() {

@@ -2,6 +2,7 @@ package dev.laggard.internal.run.search;
 
 import dev.laggard.internal.base.config.Amount;
 import dev.laggard.internal.base.failure.Causes;
+import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.failure.Place;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.engine.rows.Column;
@@ -24,6 +25,7 @@ import dev.laggard.internal.scenario.plan.Precision;
 import dev.laggard.results.Found;
 import dev.laggard.results.Tried;
 import dev.laggard.settings.BadInputException;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -146,13 +148,15 @@ public final class Finder {
         return values.length == 1 && !request.path().equals(setting) ? values[0] : Double.NaN;
     }
 
-    /** Runs the searches, and writes no file. */
-    public List<FoundRow> inMemory(SpanRunner runner, Watcher watcher) {
-        return run(runner, watcher, null);
-    }
-
-    /** Runs the searches. Each answer is written as soon as it is known, and whatever goes wrong, {@code run.json} says so. */
-    public List<FoundRow> into(ClaimedFolder claimed, SpanRunner runner, Watcher watcher) {
+    /** Runs the searches. With a folder, each answer is written as soon as it is known, and whatever goes wrong, {@code run.json} says so. */
+    public List<FoundRow> run(@Nullable ClaimedFolder claimed, SpanRunner runner, Watcher watcher) {
+        if (claimed == null) {
+            try {
+                return run(runner, watcher, null);
+            } catch (IOException e) {
+                throw Failure.ofRun(e);
+            }
+        }
         return claimed.recording(runner, () -> {
             claimed.begin(study).close();
             List<FoundRow> rows;
@@ -167,7 +171,7 @@ public final class Finder {
         });
     }
 
-    private List<FoundRow> run(SpanRunner runner, Watcher watcher, @Nullable SearchFiles files) {
+    private List<FoundRow> run(SpanRunner runner, Watcher watcher, @Nullable SearchFiles files) throws IOException {
         List<FoundRow> rows = new ArrayList<>();
         for (SchemeSearch search : searches) {
             Map<String, String> swept = study.grid().swept(cells.apply(search.point()));
@@ -188,10 +192,7 @@ public final class Finder {
                 files.add(row);
             }
             if (files != null && study.mode().estimates() && row.status() != Found.Status.NONE) {
-                simulation.ordinary(
-                        row.value(),
-                        (point, scores) ->
-                                files.addEstimates(row, scores, point.workload().outputLength()));
+                simulation.writeEstimates(row, files);
             }
             rows.add(row);
         }

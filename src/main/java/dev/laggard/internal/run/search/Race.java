@@ -23,7 +23,7 @@ import java.util.TreeSet;
  */
 final class Race {
     private final Candidates candidates;
-    private final Experiment experiment;
+    private final Simulation simulation;
     private final SummaryColumn column;
     private final int sign;
     private final Precision precision;
@@ -32,9 +32,9 @@ final class Race {
     private int trials = Precision.FEWEST_TRIALS;
 
     /** The precision is the share of its figure by which the leader may be beaten. */
-    Race(Candidates candidates, Experiment experiment, SummaryColumn column, boolean highest, Precision precision) {
+    Race(Candidates candidates, Simulation simulation, SummaryColumn column, boolean highest, Precision precision) {
         this.candidates = candidates;
-        this.experiment = experiment;
+        this.simulation = simulation;
         this.column = column;
         this.sign = highest ? -1 : 1;
         this.precision = precision;
@@ -83,9 +83,10 @@ final class Race {
     }
 
     private void enter(double value) {
-        Experiment.Series series = experiment.begin(value, trials, Entrant.SECTIONS, column == SummaryColumn.MSE_MEAN);
+        Simulation.Series series =
+                simulation.new Series(value, trials, Entrant.SECTIONS, column == SummaryColumn.MSE_MEAN);
         Entrant entrant = Entrant.of(
-                value, column, series.runTo(trials), series.point().goals().ratesFloor());
+                value, column, series.runTo(trials), series.point.goals().ratesFloor());
         tried.put(value, entrant);
         if (sign * entrant.figure() < Double.POSITIVE_INFINITY) {
             running.add(value);

@@ -79,10 +79,6 @@ public record Request(
                 .filter(column -> column.header().equalsIgnoreCase(of))
                 .findFirst()
                 .orElseThrow(() -> Place.of("--of")
-                        .error(Causes.quote(of) + " is no figure of summary.csv. "
-                                + Spelling.nearest(of, names)
-                                        .map(near -> "Did you mean " + near + "? ")
-                                        .orElse("")
-                                + "The choices are " + String.join(", ", names) + "."));
+                        .error(Causes.quote(of) + " is no figure of summary.csv. " + Spelling.nearAndAll(of, names)));
     }
 }

@@ -93,15 +93,15 @@ final class SchemeSearch {
         return first;
     }
 
-    Conclusion run(Experiment experiment) {
+    Conclusion run(Simulation simulation) {
         return request.goal() == Aim.Goal.BEST
-                ? new Race(candidates, experiment, request.column(), request.highest(), precision).run()
-                : new Bracketing(candidates, experiment, request.goal() == Aim.Goal.LEAST, precision.maxTrials()).run();
+                ? new Race(candidates, simulation, request.column(), request.highest(), precision).run()
+                : new Bracketing(candidates, simulation, request.goal() == Aim.Goal.LEAST, precision.maxTrials()).run();
     }
 
     /** Makes a value one of the study's points. */
     Point add(double value, Consumer<String> warnings) {
-        return study.add(at(value), warnings, settings -> {
+        return study.points().add(at(value), warnings, settings -> {
             Precision given = Precision.read(settings);
             double usual = range().isWhole() ? CLOSE_IF_WHOLE : CLOSE;
             precision = new Precision(given.isOn() ? given.share() : usual, maxTrials(settings));
@@ -118,7 +118,7 @@ final class SchemeSearch {
     }
 
     void read(double value, Consumer<String> warnings) {
-        study.check(at(value), warnings);
+        study.points().check(at(value), warnings);
     }
 
     private boolean accepts(double value) {

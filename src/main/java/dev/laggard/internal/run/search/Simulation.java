@@ -2,22 +2,21 @@ package dev.laggard.internal.run.search;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.laggard.internal.base.failure.Failure;
-import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.results.folder.SearchFiles;
+import dev.laggard.internal.results.statistics.FoundRow;
 import dev.laggard.internal.results.statistics.GridPoint;
 import dev.laggard.internal.results.statistics.SoloTally;
 import dev.laggard.internal.results.statistics.Symptoms;
 import dev.laggard.internal.run.prepare.PendingSpans;
 import dev.laggard.internal.run.prepare.Plantability;
 import dev.laggard.internal.scenario.plan.Point;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
 
-/** One search's trials, on a study's lanes or nodes. */
-final class Simulation implements Experiment {
+/** Runs one scheme's trials at any value of the searched setting, all on the same seed, on a study's lanes or nodes. */
+final class Simulation {
     /** Is told how far a value's trials have come. */
     interface Progress {
         void at(double value, int trials);
@@ -34,32 +33,47 @@ final class Simulation implements Experiment {
         this.progress = progress;
     }
 
-    @Override
-    public Series begin(double value, int most, int sections, boolean meanOnly) {
-        Point point = search.add(value, notAnAnswerYet -> {});
-        int patterns = meanOnly && Plantability.obstacle(point, 0).isEmpty() ? point.patterns() : 0;
-        SoloTally tally = new SoloTally(point, most, sections, patterns > 0);
-        return new Series() {
-            @Override
-            public Point point() {
-                return point;
-            }
+    /** One value's trials so far. */
+    final class Series {
+        final Point point;
+        private final double value;
+        private final int patterns;
+        private final SoloTally tally;
 
-            @Override
-            public SoloTally runTo(int trials) {
-                Span more = new Span(
-                        point.index(),
-                        0,
-                        patterns,
-                        tally.trials(),
-                        trials - tally.trials(),
-                        0,
-                        point.timing().rounds());
-                run(value, point, more, tally::add);
-                symptoms.put(value, tally.symptoms());
-                return tally;
+        /**
+         * Begins them, from the first.
+         *
+         * @param most the most trials that will be asked for
+         * @param sections how many sections to deal them into, if any
+         * @param meanOnly whether only the mean error is wanted, so that they may be planted
+         */
+        Series(double value, int most, int sections, boolean meanOnly) {
+            this.value = value;
+            point = search.add(value, notAnAnswerYet -> {});
+            patterns = meanOnly && Plantability.obstacle(point, 0).isEmpty()
+                    ? point.sampling().patterns()
+                    : 0;
+            tally = new SoloTally(point, most, sections, patterns > 0);
+        }
+
+        /** Runs on until there are this many trials. */
+        SoloTally runTo(int trials) {
+            Span more = new Span(
+                    point.index(),
+                    0,
+                    patterns,
+                    tally.trials(),
+                    trials - tally.trials(),
+                    0,
+                    point.timing().rounds());
+            spans.offer(point, more);
+            while (!spans.isEmpty()) {
+                tally.add(spans.take(() -> progress.at(value, tally.trials())));
+                progress.at(value, tally.trials());
             }
-        };
+            symptoms.put(value, tally.symptoms());
+            return tally;
+        }
     }
 
     /** What the trials of a value that was tried showed. */
@@ -67,25 +81,15 @@ final class Simulation implements Experiment {
         return requireNonNull(symptoms.get(value));
     }
 
-    /** Runs the scenario's own number of trials at a value, as {@code run} would. */
-    void ordinary(double value, BiConsumer<Point, Scores> taker) {
-        Point point = search.add(value, shown -> {});
-        run(value, point, GridPoint.of(point).span(0, search.usualTrials()), scores -> taker.accept(point, scores));
-    }
-
-    private void run(double value, Point point, Span trials, Consumer<Scores> taker) {
-        int done = trials.firstTrial();
-        try {
-            spans.offer(point, trials);
-            while (!spans.isEmpty()) {
-                int before = done;
-                Scores scores = spans.take(() -> progress.at(value, before));
-                taker.accept(scores);
-                done = scores.span().endTrial();
-                progress.at(value, done);
-            }
-        } catch (InterruptedException e) {
-            throw Failure.ofRun(e);
+    /** Runs the scenario's own number of trials at an answer, as {@code run} would. */
+    void writeEstimates(FoundRow answer, SearchFiles files) throws IOException {
+        Point point = search.add(answer.value(), shown -> {});
+        spans.offer(point, GridPoint.of(point).span(0, search.usualTrials()));
+        while (!spans.isEmpty()) {
+            files.addEstimates(
+                    answer,
+                    spans.take(() -> progress.at(answer.value(), 0)).rows(),
+                    point.workload().outputLength());
         }
     }
 }

@@ -10,7 +10,6 @@ import dev.laggard.internal.results.folder.Migration;
 import dev.laggard.internal.results.folder.Platform;
 import dev.laggard.internal.results.folder.StoredTrials;
 import dev.laggard.internal.results.statistics.Aim;
-import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.run.prepare.PendingSpans;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
@@ -34,7 +33,7 @@ public final class ClaimedFolder implements AutoCloseable {
 
     /** What fills a folder. */
     public interface Work<T> {
-        T run() throws IOException, InterruptedException;
+        T run() throws IOException;
     }
 
     private final Folder folder;
@@ -74,22 +73,16 @@ public final class ClaimedFolder implements AutoCloseable {
             @Nullable Aim aim,
             Consumer<String> warnings) {
         Folder folder = new Folder(path);
-        Grid grid = study.grid();
         Manifest manifest = new Manifest(
-                Manifest.FORMAT,
                 Platform.current(),
                 study.mode().live(),
                 study.mode().estimates(),
-                grid.trials(),
-                grid.trials(),
-                grid.precision(),
-                grid.axes(),
-                grid.timeAxes(),
-                grid.labels(),
-                study.plan().files().digests(),
-                study.plan().catalog().fingerprints(),
+                study.grid().with(List.of()),
+                new Manifest.Sources(
+                        study.plan().files().digests(), study.plan().catalog().fingerprints()),
                 aim,
-                Manifest.RunState.running(0));
+                new Manifest.Past(Manifest.FORMAT, study.grid().trials(), 0),
+                Manifest.RunState.RUNNING);
         try {
             check(folder, existing, study, aim == null);
             boolean made = alreadyMade || !Files.exists(path);
@@ -99,20 +92,15 @@ public final class ClaimedFolder implements AutoCloseable {
                 check(folder, existing, study, aim == null);
                 Resumption resumed =
                         existing == Existing.RESUME ? new Resumption(folder, study, manifest, warnings) : null;
+                Manifest.Past past = (resumed == null ? manifest : folder.manifest()).past();
                 return new ClaimedFolder(
-                        folder,
-                        lock,
-                        resumed == null ? manifest : manifest.after(folder.manifest()),
-                        existing,
-                        resumed,
-                        made);
+                        folder, lock, manifest.with(past, manifest.outcome()), existing, resumed, made);
             } catch (IOException | RuntimeException e) {
                 lock.close();
                 throw e;
             }
         } catch (IOException e) {
-            throw Place.of(path.toString())
-                    .error("cannot be used for the results: " + Causes.of(e) + ". Choose another --out.");
+            throw Place.of(path).error("cannot be used for the results: " + Causes.of(e) + ". Choose another --out.");
         }
     }
 
@@ -132,7 +120,7 @@ public final class ClaimedFolder implements AutoCloseable {
     }
 
     private static void check(Folder folder, Existing existing, Study study, boolean resumable) throws IOException {
-        Place place = Place.of(folder.path().toString());
+        Place place = Place.of(folder.path());
         List<Path> results = folder.results();
         if (existing == Existing.REFUSE && !results.isEmpty()) {
             throw place.error("already holds results. Add --overwrite to replace them"
@@ -160,7 +148,7 @@ public final class ClaimedFolder implements AutoCloseable {
     }
 
     /** Refuses to carry on trials that the workers would not repeat. */
-    public void confirm(Study study, SpanRunner runner, Watcher watcher) throws IOException, InterruptedException {
+    public void confirm(Study study, SpanRunner runner, Watcher watcher) throws IOException {
         if (resumed != null) {
             resumed.runSomeAgain(new PendingSpans(study, runner), watcher);
         }
@@ -171,7 +159,7 @@ public final class ClaimedFolder implements AutoCloseable {
         startedAt = System.nanoTime();
         try {
             return work.run();
-        } catch (IOException | InterruptedException | RuntimeException | Error e) {
+        } catch (IOException | RuntimeException | Error e) {
             Failure failure = Failure.ofRun(e);
             try {
                 folder.write(ended(Manifest.Status.FAILED, "", Causes.shorten(Causes.of(failure)), runner));
@@ -188,8 +176,12 @@ public final class ClaimedFolder implements AutoCloseable {
     }
 
     private Manifest ended(Manifest.Status status, String fingerprint, String error, SpanRunner runner) {
-        double seconds = manifest.outcome().seconds() + (System.nanoTime() - startedAt) / 1e9;
-        return manifest.with(new Manifest.RunState(status, seconds, fingerprint, error, runner.nodes()));
+        Manifest.Past past = manifest.past();
+        int leastTrials = status == Manifest.Status.COMPLETE ? manifest.trials() : past.leastTrials();
+        return manifest.with(
+                new Manifest.Past(
+                        past.firstFormat(), leastTrials, past.seconds() + (System.nanoTime() - startedAt) / 1e9),
+                new Manifest.RunState(status, fingerprint, error, runner.nodes()));
     }
 
     /** Makes way for the run, and gives the trials that it need not simulate again. */

@@ -35,15 +35,15 @@ final class Repeatability {
     /** Refuses a data file or a plug-in that is not the one that the folder was run with. */
     static void refuseOtherSources(Folder folder, Study study, String forData, String forPlugin) {
         Manifest stored = folder.manifest();
-        Place place = Place.of(folder.path().toString());
+        Place place = Place.of(folder.path());
         study.plan().files().digests().forEach((file, digest) -> {
-            if (!stored.data().getOrDefault(file, digest).equals(digest)) {
+            if (!stored.sources().data().getOrDefault(file, digest).equals(digest)) {
                 throw place.error("was run on other data: " + file + " has changed since." + forData);
             }
         });
         Map<String, String> plugins = study.plan().catalog().fingerprints();
         plugins.forEach((name, fingerprint) -> {
-            if (!stored.plugins().getOrDefault(name, fingerprint).equals(fingerprint)) {
+            if (!stored.sources().plugins().getOrDefault(name, fingerprint).equals(fingerprint)) {
                 throw place.error("was run with another plug-in " + Causes.quote(name)
                         + ": its classes or resources have changed since." + forPlugin);
             }
@@ -93,7 +93,7 @@ final class Repeatability {
     }
 
     private String likelyCause() {
-        boolean older = manifest.firstFormat() < Manifest.FORMAT
+        boolean older = manifest.past().firstFormat() < Manifest.FORMAT
                 || !manifest.platform().laggard().equals(Platform.version());
         return older
                 ? " An earlier Laggard began this folder, so the likely cause is a fault that has since been corrected, such as how a trace, a formula or a network was read. Or else a plug-in has changed."

@@ -13,6 +13,7 @@ import dev.laggard.internal.results.folder.StoredTrials;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
 import dev.laggard.internal.run.prepare.AppConfig;
+import dev.laggard.internal.run.prepare.Mode;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.threads.LanePool;
@@ -38,7 +39,7 @@ public final class Replay {
             Consumer<String> warnings,
             Consumer<String> notes) {
         Manifest manifest = folder.manifest();
-        Place place = Place.of(folder.path().toString());
+        Place place = Place.of(folder.path());
         if (manifest.live()) {
             throw place.error("was run with --live, which cannot be replayed.");
         }
@@ -49,8 +50,7 @@ public final class Replay {
         }
         Draft draft = Migration.scenario(Draft.of(Hocon.file(folder.scenario())), folder, notes);
         try (StoredTrials stored = new StoredTrials(folder, grid, false);
-                Study study = Study.prepare(
-                        draft, catalog, DataFiles.onDisk(), app, Study.Mode.local(false, false), warnings)) {
+                Study study = Study.prepare(draft, catalog, DataFiles.onDisk(), app, Mode.IN_MEMORY, warnings)) {
             GridPoint point = grid.points().get(pointIndex);
             if (trial < 0 || trial >= stored.trials(point)) {
                 throw Place.of("--trial")
@@ -66,11 +66,11 @@ public final class Replay {
             Repeatability.warnOfOtherPlatform(folder, warnings);
 
             Repeatability repeats = new Repeatability(manifest, grid, warnings);
-            TimelineFile timeline = new TimelineFile(study.point(pointIndex));
+            TimelineFile timeline = new TimelineFile(study.points().get(pointIndex));
             try (LanePool pool = new LanePool(app, 1, false);
                     SpanRunner runner = pool.open(study, null, timeline::observer)) {
                 for (Span part : point.spans(trial, 1)) {
-                    Scores again = runner.submit(part).join();
+                    Scores again = runner.submit(part).join().rows();
                     repeats.difference(stored.read(part), again).ifPresent(difference -> {
                         throw new Failure(difference);
                     });

@@ -42,12 +42,12 @@ final class Resumption {
         stored = folder.manifest();
         folder.requireTrials(stored);
         grid = study.grid();
-        place = Place.of(folder.path().toString());
+        place = Place.of(folder.path());
         if (stored.live()) {
             throw place.error("was run with --live, which cannot be resumed." + WAY_OUT);
         }
-        if (wanted.trials() < stored.leastTrials()) {
-            throw place.error("was run with trials = " + stored.leastTrials()
+        if (wanted.trials() < stored.past().leastTrials()) {
+            throw place.error("was run with trials = " + stored.past().leastTrials()
                     + ", and can be resumed only with that many or more.");
         }
         Repeatability.refuseOtherSources(folder, study, WAY_OUT, WAY_OUT);
@@ -55,7 +55,8 @@ final class Resumption {
         if (change.isPresent()) {
             throw place.error("holds another scenario: " + change.get() + "." + WAY_OUT);
         }
-        if (!Set.copyOf(stored.data().values()).equals(Set.copyOf(wanted.data().values()))) {
+        if (!Set.copyOf(stored.sources().data().values())
+                .equals(Set.copyOf(wanted.sources().data().values()))) {
             throw place.error(
                     "was run on other data: a file that the scenario's network reads has changed since." + WAY_OUT);
         }
@@ -78,11 +79,11 @@ final class Resumption {
     }
 
     /** Runs each point's first stored trials and its last again, and refuses the folder if they differ. */
-    void runSomeAgain(PendingSpans pending, Watcher watcher) throws IOException, InterruptedException {
+    void runSomeAgain(PendingSpans pending, Watcher watcher) throws IOException {
         try (trials) {
             pending.offer(grid.points().stream().flatMap(this::sample).toList());
             while (!pending.isEmpty()) {
-                Scores again = pending.take(watcher::throwIfStopped);
+                Scores again = pending.take(watcher::throwIfStopped).rows();
                 Optional<String> difference = repeats.difference(trials.read(again.span()), again);
                 if (difference.isPresent()) {
                     throw place.error("holds trials that no longer repeat. " + difference.get() + " Nothing in "

@@ -48,7 +48,7 @@ final class ScenarioChange {
                                     ? new BigDecimal(text).stripTrailingZeros().toString()
                                     : text);
                     return new Value.Scalar(
-                            manifest.data().getOrDefault(text, amount),
+                            manifest.sources().data().getOrDefault(text, amount),
                             new Place(scalar.text(), scalar.place().folder()));
                 });
     }

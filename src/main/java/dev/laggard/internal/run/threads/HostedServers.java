@@ -55,7 +55,7 @@ public final class HostedServers {
     }
 
     public void take(Tasks.RoundId round, int server, long timeLeft, Orders.Written orders) {
-        Point point = study.point(round.point());
+        Point point = study.points().get(round.point());
         if (trialDraws == null || series != round.series()) {
             series = round.series();
             draws.clear();

@@ -19,7 +19,8 @@ import dev.laggard.internal.engine.lane.TaskObserver;
 import dev.laggard.internal.engine.lane.TrialBlock;
 import dev.laggard.internal.engine.lane.VirtualClock;
 import dev.laggard.internal.engine.lane.WallClock;
-import dev.laggard.internal.engine.rows.Scores;
+import dev.laggard.internal.engine.rows.Scorer;
+import dev.laggard.internal.engine.rows.ServerLoads;
 import dev.laggard.internal.engine.rows.Span;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,6 +30,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One job's coordinator, decoders and servers on one lane, with their clock. Only the lane's thread may call it. */
@@ -110,17 +112,10 @@ public final class LaneActors {
     private void catchUp(TrialBlock block, BooleanSupplier wanted) {
         Span earlier = block.span().before();
         for (Span part : earlier.rounds() == 0 ? List.<Span>of() : earlier.cut(1, CATCH_UP_ROUNDS)) {
-            run(
-                    new TrialBlock(
-                            block.point(),
-                            part,
-                            Scores.blank(
-                                    part,
-                                    block.scores().schemes(),
-                                    block.scores().columns(),
-                                    false,
-                                    false)),
-                    wanted);
+            ServerLoads[] unread = Stream.generate(ServerLoads::new)
+                    .limit(block.loads().length)
+                    .toArray(ServerLoads[]::new);
+            run(new TrialBlock(block.point(), part, Scorer.NONE, unread), wanted);
         }
     }
 

@@ -9,7 +9,9 @@ import dev.laggard.internal.engine.lane.TaskObserver;
 import dev.laggard.internal.engine.lane.TrialBlock;
 import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.run.prepare.GarbageLimiter;
+import dev.laggard.internal.run.prepare.Mode;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.prepare.TrialAffinity;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One study's spans on this process's lanes. Each lane that takes part keeps actors for it, until the job is closed. */
 final class LocalJob implements SpanRunner {
-    private record Submission(Span span, CompletableFuture<Scores> result) {}
+    private record Submission(Span span, CompletableFuture<SpanResult> result) {}
 
     private final Study study;
     private final int poolLanes;
@@ -55,7 +57,7 @@ final class LocalJob implements SpanRunner {
     }
 
     @Override
-    public CompletableFuture<Scores> submit(Span span) {
+    public CompletableFuture<SpanResult> submit(Span span) {
         Submission order = new Submission(span, new CompletableFuture<>());
         orders.add(order);
         Throwable earlier = failure;
@@ -68,7 +70,7 @@ final class LocalJob implements SpanRunner {
 
     @Override
     public int lanes() {
-        return Math.min(poolLanes, study.lanes());
+        return Math.min(poolLanes, study.sizes().lanes());
     }
 
     /** Runs the next span on the calling lane, if there is one for it. */
@@ -115,26 +117,28 @@ final class LocalJob implements SpanRunner {
         orders.forEach(waiting -> waiting.result().completeExceptionally(first));
     }
 
-    private Scores run(Span span, LaneActors actors) {
-        Point whole = study.point(span.point());
+    private SpanResult run(Span span, LaneActors actors) {
+        Point whole = study.points().get(span.point());
 
         Point point = span.isExtra() ? whole.alone(span.extraOf()) : whole;
         int blocks = (span.trials() - 1) / study.sizes().blockSize(point) + 1;
         int size = (span.trials() - 1) / blocks + 1;
         if (span.isPlanted()) {
-            return study.planting(span.point(), span.extraOf())
+            return study.points()
+                    .planting(span.point(), span.extraOf())
                     .run(span, size, block -> actors.run(block, observers, () -> !closed));
         }
-        Scores scores = Scores.blank(
+        boolean withEstimates = study.mode().estimates() && !span.isExtra();
+        SpanResult result = SpanResult.of(Scores.blank(
                 span,
                 point.schemes().size(),
                 study.columns(point),
-                study.mode().estimates() && !span.isExtra(),
-                point.sampled());
+                withEstimates,
+                point.sampling().shown()));
         for (Span block : span.cut(size, span.rounds())) {
-            actors.run(new TrialBlock(point, block, scores), observers, () -> !closed);
+            actors.run(new TrialBlock(point, block, result), observers, () -> !closed);
         }
-        return study.mode().writes() && !span.isExtra() ? scores.formatted() : scores;
+        return study.mode().output() != Mode.Output.NONE && !span.isExtra() ? result.withText() : result;
     }
 
     boolean isOver() {

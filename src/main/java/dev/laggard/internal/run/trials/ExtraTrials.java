@@ -7,10 +7,10 @@ import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.model.workload.Functions;
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.results.folder.StoredTrials;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
-import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.SampleMean;
 import dev.laggard.internal.results.statistics.StopRule;
 import dev.laggard.internal.results.statistics.SummaryRow;
@@ -22,10 +22,9 @@ import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.scenario.plan.Point;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Gives each mean that is not precise yet more trials until it is, one mean after another. */
@@ -35,7 +34,7 @@ final class ExtraTrials {
     private final SpanRunner runner;
     private final StoredTrials stored;
     private final RowSink output;
-    private final Set<String> warned = new HashSet<>();
+    private final Consumer<String> warnOnce;
     private int meansDone;
 
     ExtraTrials(Study study, SpanRunner runner, StoredTrials stored, RowSink output) {
@@ -44,9 +43,10 @@ final class ExtraTrials {
         this.runner = runner;
         this.stored = stored;
         this.output = output;
+        warnOnce = Causes.once(output.watcher()::warn);
     }
 
-    void refine(RunFigures figures) throws IOException, InterruptedException {
+    void refine(RunFigures figures) throws IOException {
         List<SummaryRow> rows = figures.summaries();
         int[] wanting = IntStream.range(0, rows.size())
                 .filter(row -> StopRule.needsMore(rows.get(row).error(), grid.precision()))
@@ -56,12 +56,6 @@ final class ExtraTrials {
             Series series = new Series(rows.get(row), row % grid.labels().size());
             figures.refine(row, series.run(figures.trialErrors(row)), series.planted);
             meansDone++;
-        }
-    }
-
-    private void warnOnce(String message) {
-        if (warned.add(message)) {
-            output.watcher().warn(message);
         }
     }
 
@@ -87,7 +81,7 @@ final class ExtraTrials {
             this.scheme = scheme;
             point = grid.points().get(ordinary.point());
             name = grid.describe(ordinary);
-            settings = study.point(point.index());
+            settings = study.points().get(point.index());
             patterns = choosePatterns();
             planted = patterns > 0;
             rule = new StopRule(grid.precision(), point.goals().ratesFloor(), planted, grid.trials());
@@ -96,28 +90,28 @@ final class ExtraTrials {
         /** A stored mean goes on by the method that began it, so that all of its rows stay true. */
         private int choosePatterns() throws IOException {
             Optional<String> obstacle = Plantability.obstacle(settings, scheme);
-            if (obstacle.isPresent() && settings.patterns() > 1) {
-                warnOnce("patterns does nothing for " + Causes.shorten(ordinary.scheme()) + " where " + obstacle.get()
-                        + ": such a mean cannot be planted.");
+            if (obstacle.isPresent() && settings.sampling().patterns() > 1) {
+                warnOnce.accept("patterns does nothing for " + Causes.shorten(ordinary.scheme()) + " where "
+                        + obstacle.get() + ": such a mean cannot be planted.");
             }
-            int fresh = obstacle.isEmpty() ? settings.patterns() : 0;
+            int fresh = obstacle.isEmpty() ? settings.sampling().patterns() : 0;
             int begun = stored.extraTrials(point.index(), scheme) > 0 ? stored.patterns(point.index(), scheme) : fresh;
             if (begun > 0 && obstacle.isPresent()) {
                 throw new Failure("The folder has planted trials of " + name + ", which cannot be planted, since "
                         + obstacle.get() + ". Its files have been edited: use --overwrite to start again.");
             }
             if (begun != fresh) {
-                warnOnce("Means that were begun with " + method(begun) + " go on that way. To get " + method(fresh)
-                        + " for them, run into a new folder.");
+                warnOnce.accept("Means that were begun with " + method(begun) + " go on that way. To get "
+                        + method(fresh) + " for them, run into a new folder.");
             }
             return begun;
         }
 
-        SampleMean run(double[] trialErrors) throws IOException, InterruptedException {
+        SampleMean run(double[] trialErrors) throws IOException {
             if (!planted && grid.trials() >= grid.precision().maxTrials()) {
                 return checked(ordinary.error());
             }
-            output.addMethod(point.index(), scheme, patterns);
+            output.write(files -> files.addMethod(point.index(), scheme, patterns));
             while (!rule.isOver() && rule.trials() < stored.extraTrials(point.index(), scheme)) {
                 StoredTrials.Extra extra = stored.readExtra(point.index(), scheme, rule.trials());
                 add(extra.weight(), extra.mse());
@@ -131,7 +125,7 @@ final class ExtraTrials {
         }
 
         /** Trials past the stop are waited for and dropped, so that how far the workers ran ahead changes nothing. */
-        private void simulate() throws IOException, InterruptedException {
+        private void simulate() throws IOException {
             Point alone = settings.alone(scheme);
             PendingSpans pending = new PendingSpans(study, runner);
             List<Double> means = new ArrayList<>();
@@ -144,9 +138,9 @@ final class ExtraTrials {
                     pending.offer(alone, new Span(point.index(), scheme, patterns, handed, more, 0, point.rounds()));
                     handed += more;
                 }
-                Scores scores = pending.take(this::show);
+                Scores scores = pending.take(this::show).rows();
                 for (int row = 0; row < scores.rows() && !rule.isOver(); row++) {
-                    if (scores.round(row) >= point.warmUp()) {
+                    if (scores.round(row) >= point.timing().warmUp()) {
                         byTrial.add(scores.get(row, TrialColumn.MSE));
                     }
                     if (!means.isEmpty()) {
@@ -162,7 +156,7 @@ final class ExtraTrials {
         }
 
         private void add(double weight, double mse) throws IOException {
-            output.addExtra(point.index(), scheme, rule.trials(), weight, mse);
+            output.write(files -> files.addExtra(point.index(), scheme, rule.trials(), weight, mse));
             rule.add(StopRule.weighted(weight, mse));
         }
 

@@ -3,14 +3,15 @@ package dev.laggard.internal.run.trials;
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.random.Independent;
 import dev.laggard.internal.base.random.KeyedRandom;
+import dev.laggard.internal.base.random.Sampling;
 import dev.laggard.internal.model.latency.GuardedLatency;
 import dev.laggard.internal.model.latency.TrialDraws;
+import dev.laggard.internal.present.answer.Axes;
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.results.folder.Folder;
 import dev.laggard.internal.results.folder.LatencyFile;
-import dev.laggard.internal.results.statistics.Axes;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
-import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.scenario.plan.Point;
 import java.io.IOException;
@@ -48,9 +49,10 @@ final class LatencySampler {
         for (RunFigures.Sample sample : figures.samples()) {
             GridPoint point = sample.point();
             double[] millis = drawn.computeIfAbsent(
-                    grid.sweptBut(point, unrelated), key -> sortedMillis(study.point(point.index()), grid.trials()));
+                    grid.sweptBut(point, unrelated),
+                    key -> sortedMillis(study.points().get(point.index()), grid.trials()));
             if (millis.length > 0) {
-                points.put(point.index(), steps(millis, point.deadlineMs()));
+                points.put(point.index(), steps(millis, point.timing().deadlineMs()));
             }
         }
         LatencyFile.write(folder, points);
@@ -95,7 +97,7 @@ final class LatencySampler {
     /** Steps at 0, at the deadline, evenly through the draws, and ever closer in their tail. */
     private static List<LatencyFile.Step> steps(double[] sorted, double deadline) {
         DoubleStream.Builder times = DoubleStream.builder().add(0).add(Double.isFinite(deadline) ? deadline : 0);
-        int finite = atMost(sorted, Double.MAX_VALUE);
+        int finite = Sampling.firstAbove(sorted, Double.MAX_VALUE);
         for (int left = finite; left > 0; left -= Math.max(1, Math.min(finite / STEPS, left / 5))) {
             times.add(sorted[finite - left]);
         }
@@ -103,21 +105,8 @@ final class LatencySampler {
         times.build()
                 .sorted()
                 .distinct()
-                .forEach(time ->
-                        steps.add(new LatencyFile.Step(time, sorted.length - atMost(sorted, time), sorted.length)));
+                .forEach(time -> steps.add(
+                        new LatencyFile.Step(time, sorted.length - Sampling.firstAbove(sorted, time), sorted.length)));
         return steps;
-    }
-
-    private static int atMost(double[] sorted, double time) {
-        int count = 0;
-        for (int end = sorted.length; count < end; ) {
-            int middle = (count + end) >>> 1;
-            if (sorted[middle] <= time) {
-                count = middle + 1;
-            } else {
-                end = middle;
-            }
-        }
-        return count;
     }
 }

@@ -1,14 +1,14 @@
 package dev.laggard.internal.run.trials;
 
 import dev.laggard.internal.base.text.Numbers;
-import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.engine.rows.TrialColumn;
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.results.folder.StoredTrials;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
 import dev.laggard.internal.results.statistics.PointTally;
-import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.results.statistics.SummaryRow;
 import dev.laggard.internal.run.prepare.PendingSpans;
 import dev.laggard.internal.run.prepare.SpanRunner;
@@ -55,31 +55,27 @@ final class OrdinaryTrials {
                 * grid.trials();
     }
 
-    RunFigures run() throws IOException, InterruptedException {
+    RunFigures run() throws IOException {
         RunFigures figures = new RunFigures(grid);
         List<SummaryRow> diverged = new ArrayList<>();
         for (GridPoint point : grid.points()) {
+            Supplier<Point> settings = () -> scenarioAt(point.index());
             PointTally tally = new PointTally(
                     grid,
                     point,
-                    scheme -> scenarioAt(point.index())
-                            .schemes()
-                            .get(scheme)
-                            .scheme()
-                            .codePoints());
+                    scheme -> settings.get().schemes().get(scheme).scheme().codePoints());
             int done = stored.trials(point);
             for (Span span : point.spans(0, done)) {
-                take(point, tally, stored.read(span), false);
+                take(point, tally, SpanResult.of(stored.read(span)), false);
             }
             while (done < grid.trials()) {
                 handOut();
-                Scores scores = pending.take(() -> show(true));
-                take(point, tally, scores, true);
-                done += point.trialsEndedBy(scores.span());
+                SpanResult result = pending.take(() -> show(true));
+                take(point, tally, result, true);
+                done += point.trialsEndedBy(result.rows().span());
             }
-            List<SummaryRow> rows = figures.add(tally);
-            output.end(tally, rows);
-            Supplier<Point> settings = () -> scenarioAt(point.index());
+            List<SummaryRow> rows = figures.add(point, tally);
+            output.write(files -> files.end(tally, rows));
             double start = point.training().isEmpty()
                     ? Double.NaN
                     : settings.get().training().orElseThrow().startingLoss();
@@ -97,7 +93,7 @@ final class OrdinaryTrials {
         if (!diverged.isEmpty()) {
             output.watcher()
                     .warn("Training diverged for " + grid.describe(diverged.get(0))
-                            + (diverged.size() > 1 ? " and " + Numbers.grouped(diverged.size() - 1L) + " more" : "")
+                            + Numbers.andMore(diverged.size() - 1)
                             + ": its mean loss ended at "
                             + Numbers.rounded(diverged.get(0).finalLossMean(), 3)
                             + ", far above where it began. A lower train.step may help.");
@@ -113,16 +109,18 @@ final class OrdinaryTrials {
         return figures;
     }
 
-    private void take(GridPoint point, PointTally tally, Scores scores, boolean fresh) throws IOException {
-        tally.add(scores);
-        output.add(scores);
-        trialsDone += point.trialsEndedBy(scores.span());
-        workDone += work(point) * scores.span().trials() * scores.span().rounds();
+    private void take(GridPoint point, PointTally tally, SpanResult result, boolean fresh) throws IOException {
+        Span span = result.rows().span();
+        tally.add(result);
+        output.write(files -> files.add(result));
+        output.watcher().rows(result.rows());
+        trialsDone += point.trialsEndedBy(span);
+        workDone += work(point) * span.trials() * span.rounds();
         show(fresh);
     }
 
     private Point scenarioAt(int index) {
-        return open.computeIfAbsent(index, study::point);
+        return open.computeIfAbsent(index, study.points()::get);
     }
 
     private void show(boolean fresh) {
@@ -146,6 +144,6 @@ final class OrdinaryTrials {
     }
 
     private static double work(GridPoint point) {
-        return point.servers() + point.batch();
+        return point.servers() + point.sizes().batch();
     }
 }

@@ -1,13 +1,9 @@
 package dev.laggard.internal.run.trials;
 
 import dev.laggard.internal.base.failure.Failure;
-import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.results.folder.ResultFiles;
-import dev.laggard.internal.results.statistics.PointTally;
-import dev.laggard.internal.results.statistics.SummaryRow;
 import dev.laggard.internal.run.prepare.Watcher;
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -28,28 +24,14 @@ final class RowSink {
         return watcher;
     }
 
-    void add(Scores scores) throws IOException {
-        if (files != null) {
-            files.add(scores);
-        }
-        watcher.rows(scores);
+    /** Something to write. */
+    interface Entry {
+        void writeTo(ResultFiles files) throws IOException;
     }
 
-    void end(PointTally tally, List<SummaryRow> rows) throws IOException {
+    void write(Entry entry) throws IOException {
         if (files != null) {
-            files.end(tally, rows);
-        }
-    }
-
-    void addMethod(int point, int scheme, int patterns) throws IOException {
-        if (files != null) {
-            files.addMethod(point, scheme, patterns);
-        }
-    }
-
-    void addExtra(int point, int scheme, int trial, double weight, double mse) throws IOException {
-        if (files != null) {
-            files.addExtra(point, scheme, trial, weight, mse);
+            entry.writeTo(files);
         }
     }
 

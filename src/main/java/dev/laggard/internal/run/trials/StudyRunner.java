@@ -1,42 +1,35 @@
 package dev.laggard.internal.run.trials;
 
-import dev.laggard.internal.base.config.Hocon;
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.failure.Place;
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.present.report.Report;
 import dev.laggard.internal.present.report.SearchReport;
 import dev.laggard.internal.results.folder.Folder;
 import dev.laggard.internal.results.folder.Manifest;
 import dev.laggard.internal.results.folder.ResultFiles;
 import dev.laggard.internal.results.folder.StoredTrials;
-import dev.laggard.internal.results.statistics.RunFigures;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.prepare.Watcher;
 import dev.laggard.internal.run.stored.ClaimedFolder;
-import dev.laggard.internal.scenario.plan.Draft;
-import dev.laggard.internal.scenario.plan.StoredCurves;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a study to its end, into a folder or only into memory. */
 public final class StudyRunner {
     private StudyRunner() {}
 
-    public static RunFigures inMemory(Study study, SpanRunner runner, Watcher watcher) {
+    /** With a folder, whatever goes wrong, {@code run.json} says so and the rows written so far can be resumed. */
+    public static RunFigures run(@Nullable ClaimedFolder claimed, Study study, SpanRunner runner, Watcher watcher) {
         try {
-            return run(study, runner, new StoredTrials(study.grid()), new RowSink(null, watcher));
-        } catch (IOException | InterruptedException | OutOfMemoryError e) {
-            throw Failure.ofRun(e);
-        }
-    }
-
-    /** Whatever goes wrong, {@code run.json} says so and the rows written so far can be resumed. */
-    public static RunFigures into(ClaimedFolder claimed, Study study, SpanRunner runner, Watcher watcher) {
-        try {
+            if (claimed == null) {
+                return trials(study, runner, new StoredTrials(study.grid()), new RowSink(null, watcher));
+            }
             claimed.confirm(study, runner, watcher);
-        } catch (IOException | InterruptedException e) {
+        } catch (IOException | OutOfMemoryError e) {
             throw Failure.ofRun(e);
         }
         Folder folder = claimed.folder();
@@ -46,8 +39,8 @@ public final class StudyRunner {
             try (StoredTrials stored = claimed.begin(study);
                     ResultFiles files = new ResultFiles(
                             folder, study.grid(), claimed.manifest().estimates())) {
-                figures = run(study, runner, stored, new RowSink(files, watcher));
-                fingerprint = files.finish(figures);
+                figures = trials(study, runner, stored, new RowSink(files, watcher));
+                fingerprint = files.finish(figures.summaries());
             }
             Manifest complete = claimed.completed(fingerprint, runner);
             folder.dropKept();
@@ -58,8 +51,8 @@ public final class StudyRunner {
         });
     }
 
-    private static RunFigures run(Study study, SpanRunner runner, StoredTrials stored, RowSink output)
-            throws IOException, InterruptedException {
+    private static RunFigures trials(Study study, SpanRunner runner, StoredTrials stored, RowSink output)
+            throws IOException {
         RunFigures figures = new OrdinaryTrials(study, runner, stored, output).run();
         new ExtraTrials(study, runner, stored, output).refine(figures);
         return figures;
@@ -72,11 +65,10 @@ public final class StudyRunner {
             SearchReport.writeAgain(folder, manifest, warnings);
             return;
         }
-        try (StoredTrials stored = new StoredTrials(folder, folder.grid(manifest), false)) {
-            RunFigures figures = stored.figures(new StoredCurves(Draft.of(Hocon.file(folder.scenario()))));
+        try {
+            RunFigures figures = RunFigures.read(folder, folder.grid(manifest));
             if (figures.summaries().isEmpty()) {
-                throw Place.of(folder.path().toString())
-                        .error("holds no whole trial to report on. Finish the run with --resume.");
+                throw Place.of(folder.path()).error("holds no whole trial to report on. Finish the run with --resume.");
             }
             if (!manifest.isComplete() || !folder.isUntouched(manifest)) {
                 warnings.accept(folder.path()

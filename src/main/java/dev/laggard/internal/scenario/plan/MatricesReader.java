@@ -25,11 +25,8 @@ final class MatricesReader {
 
     MatricesReader(Section root) {
         for (String name : REPLACED) {
-            if (root.has(name)) {
-                throw root.invalid(
-                        name,
-                        "means nothing beside \"matrices\", which is the whole job, and sets it. Remove one of them");
-            }
+            root.forbid(
+                    name, "means nothing beside \"matrices\", which is the whole job, and sets it. Remove one of them");
         }
         section = root.object("matrices");
         section.rejectOthers(List.of("rows", "inner", "columns", "split"));

@@ -18,7 +18,6 @@ import dev.laggard.settings.Provider;
 import dev.laggard.settings.Settings;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -48,7 +47,7 @@ public final class Plan implements AutoCloseable {
     private final Catalog catalog;
     private final DataFiles files;
     private final Consumer<String> warnings;
-    private final Set<String> warned = new HashSet<>();
+
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> explanations = new LinkedHashSet<>();
     private final FormulaValues values = new FormulaValues();
@@ -65,7 +64,7 @@ public final class Plan implements AutoCloseable {
         this.base = draft.base();
         this.catalog = catalog;
         this.files = files;
-        this.warnings = warnings;
+        this.warnings = Causes.once(warnings);
         this.points = axes.stream().mapToInt(axis -> axis.values().size()).reduce(1, Math::multiplyExact);
     }
 
@@ -260,17 +259,11 @@ public final class Plan implements AutoCloseable {
     }
 
     private Section section(int index, Map<List<String>, String> defaults) {
-        return section(draft.at(index), new Reading(defaults, this::warnOnce));
+        return section(draft.at(index), new Reading(defaults, warnings));
     }
 
     private static Section section(Value.Fields settings, Reading reading) {
         return new Section(PointReader.withDefaultTypes(settings), List.of(), reading);
-    }
-
-    private void warnOnce(String message) {
-        if (warned.add(message)) {
-            warnings.accept(message);
-        }
     }
 
     private String describe(int index) {
@@ -341,11 +334,7 @@ public final class Plan implements AutoCloseable {
 
         @Override
         public void warn(String message) {
-            if (files.isParsing()) {
-                warnOnce(message);
-            } else {
-                ownWarnings.accept(message);
-            }
+            (files.isParsing() ? warnings : ownWarnings).accept(message);
         }
     }
 }

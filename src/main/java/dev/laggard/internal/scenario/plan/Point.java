@@ -10,25 +10,17 @@ import dev.laggard.workload.TaskFunction;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * One point of a sweep: everything that a trial needs. Times are in nanoseconds.
- *
- * @param patterns the sets of stragglers that a planted trial is decoded under
- * @param sampled whether the report shows it in detail, for which its first trials keep who straggled
- */
+/** One point of a sweep: everything that a trial needs. Times are in nanoseconds. */
 public record Point(
         int index,
         long seed,
-        int servers,
-        int batch,
-        Timing timing,
         Service service,
+        Timing timing,
         Workload workload,
         Optional<WrongReplies> wrongReplies,
         List<Labelled> schemes,
         Goals goals,
-        int patterns,
-        boolean sampled) {
+        Sampling sampling) {
 
     /**
      * When rounds start and end, and whether a late task is dropped at the close.
@@ -51,13 +43,13 @@ public record Point(
     }
 
     /**
-     * How long servers take.
+     * How many servers there are, and how long they take.
      *
      * @param latency the time of one unit of work
      * @param perTask whether each task has a draw of its own, and not each server
      * @param setup what a server pays before its first task in a round
      */
-    public record Service(LatencyModel latency, boolean perTask, Optional<LatencyModel> setup) {}
+    public record Service(int servers, LatencyModel latency, boolean perTask, Optional<LatencyModel> setup) {}
 
     /**
      * What is computed. Each output is the sum of the function over {@code sumOf} neighbouring inputs.
@@ -68,13 +60,14 @@ public record Point(
     public record Workload(
             TaskFunction function,
             InputSource inputs,
+            int batch,
             int inputLength,
             int outputLength,
             int sumOf,
             int classes,
             Optional<Training> training) {
         Workload on(InputSource others) {
-            return new Workload(function, others, inputLength, outputLength, sumOf, classes, training);
+            return new Workload(function, others, batch, inputLength, outputLength, sumOf, classes, training);
         }
     }
 
@@ -84,6 +77,14 @@ public record Point(
     /** What the results are judged by. The target is NaN if there is none. */
     public record Goals(double targetMse, double targetProbability, double ratesFrom, double ratesFloor) {}
 
+    /**
+     * Which sets of stragglers are looked at, beyond the ordinary rows.
+     *
+     * @param patterns how many a planted trial is decoded under
+     * @param shown whether the report shows the point in detail, for which its first trials keep who straggled
+     */
+    public record Sampling(int patterns, boolean shown) {}
+
     /** The point with one of its schemes, for that scheme's extra trials. */
     public Point alone(int scheme) {
         return alone(schemes.get(scheme), seed, service, workload.inputs());
@@ -91,19 +92,17 @@ public record Point(
 
     public Point alone(Labelled scheme, long ownSeed, Service ownService, InputSource inputs) {
 
+        Sampling unshown = new Sampling(sampling.patterns(), false);
         return new Point(
-                index,
-                ownSeed,
-                servers,
-                batch,
-                timing,
-                ownService,
-                workload.on(inputs),
-                wrongReplies,
-                List.of(scheme),
-                goals,
-                patterns,
-                false);
+                index, ownSeed, ownService, timing, workload.on(inputs), wrongReplies, List.of(scheme), goals, unshown);
+    }
+
+    public int servers() {
+        return service.servers();
+    }
+
+    public int batch() {
+        return workload.batch();
     }
 
     public LatencyModel latency() {
@@ -116,12 +115,12 @@ public record Point(
 
     /** How many outputs a round has. */
     public int outputs() {
-        return batch / workload.sumOf();
+        return batch() / workload.sumOf();
     }
 
     /** The tasks in a round of the scheme that has the most, or N if that is more. */
     public int mostTasks() {
-        return schemes.stream().mapToInt(labelled -> labelled.scheme().tasks()).reduce(servers, Math::max);
+        return schemes.stream().mapToInt(labelled -> labelled.scheme().tasks()).reduce(servers(), Math::max);
     }
 
     public long rowsPerTrial() {

@@ -76,7 +76,7 @@ final class PointReader {
     }
 
     int trials() {
-        return Require.between(root, "trials", root.integer("trials", 100), 1, Integer.MAX_VALUE);
+        return Require.integer(root, "trials", 100, 1, Integer.MAX_VALUE);
     }
 
     Point read(int index, IntPredicate sampledWithSchemes) {
@@ -99,26 +99,14 @@ final class PointReader {
         Optional<WrongReplies> wrongReplies = WrongReplies.read(root, workload.outputLength());
 
         Point.Goals goals = goals(workload.function());
-        int patterns = patterns();
+        Point.Sampling sampling = new Point.Sampling(patterns(), sampledWithSchemes.test(schemes.size()));
         root.rejectUnknown();
-        return new Point(
-                index,
-                seed,
-                servers,
-                batch,
-                timing,
-                service,
-                workload,
-                wrongReplies,
-                schemes,
-                goals,
-                patterns,
-                sampledWithSchemes.test(schemes.size()));
+        return new Point(index, seed, service, timing, workload, wrongReplies, schemes, goals, sampling);
     }
 
     /** With {@code precision = off} the setting only rests, as {@code max-trials} does. */
     private int patterns() {
-        int patterns = Require.between(root, "patterns", root.integer("patterns", 1), 1, MAX_PATTERNS);
+        int patterns = Require.integer(root, "patterns", 1, 1, MAX_PATTERNS);
         if (patterns > 1 && !root.has("precision")) {
             throw root.invalid(
                     "patterns",
@@ -136,9 +124,7 @@ final class PointReader {
                     Require.probability(root, "target-probability", root.number("target-probability", 0.95));
             return new Point.Goals(Require.atLeast(root, "target-mse", 0), probability, from, floor);
         }
-        if (root.has("target-probability")) {
-            throw root.invalid("target-probability", "means nothing without target-mse. Add that, or remove this");
-        }
+        root.forbid("target-probability", "means nothing without target-mse. Add that, or remove this");
         return new Point.Goals(Double.NaN, Double.NaN, from, floor);
     }
 }

@@ -40,7 +40,7 @@ record RolledLog(List<Path> parts) {
         for (int i = 0; i < parts.size(); i++) {
             int expected = i + (first < 0 ? 1 : index(parts.get(0)));
             if (index(parts.get(i)) != expected) {
-                throw Place.of(folder.toString())
+                throw Place.of(folder)
                         .error("is Spark's rolled event log, but has " + Causes.quote(name(parts.get(i)))
                                 + " where part " + expected
                                 + " should be. Copy one application's whole folder, or name one of its files.");

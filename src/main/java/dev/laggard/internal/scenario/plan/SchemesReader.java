@@ -10,7 +10,6 @@ import dev.laggard.internal.model.tasks.BlockScheme;
 import dev.laggard.internal.model.tasks.Roster;
 import dev.laggard.internal.model.tasks.WaitFor;
 import dev.laggard.internal.model.workload.Linearity;
-import dev.laggard.settings.BadInputException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -79,14 +78,8 @@ record SchemesReader(Section root) {
         }
         BlockScheme.Design design = section.asPart(BlockScheme.DesignProvider.class);
         section.rejectUnknown();
-        BlockScheme scheme;
-        try {
-            scheme = design.sized(size);
-        } catch (BadInputException own) {
-            throw own;
-        } catch (IllegalArgumentException refusal) {
-            throw section.invalid("does not fit" + section.where(List.of("N", "K")) + ": " + refusal.getMessage());
-        }
+        BlockScheme scheme =
+                section.unlessRefused("does not fit" + section.where(List.of("N", "K")), () -> design.sized(size));
         if (scheme.tasks() > Assignment.MOST_TASKS) {
             throw section.invalid("has " + Numbers.count(scheme.tasks(), "task") + " in a round, past the limit of "
                     + Numbers.grouped(Assignment.MOST_TASKS) + ".");

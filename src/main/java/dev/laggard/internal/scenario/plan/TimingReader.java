@@ -4,7 +4,6 @@ import dev.laggard.internal.base.config.Require;
 import dev.laggard.internal.base.config.Section;
 import dev.laggard.internal.base.config.Value;
 import dev.laggard.internal.base.failure.Causes;
-import dev.laggard.internal.base.failure.Spelling;
 import dev.laggard.internal.base.random.Independent;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.latency.LatencyModel;
@@ -30,8 +29,8 @@ record TimingReader(Section root) {
         if (timed) {
             root.announceDeadline(deadline);
         }
-        int rounds = Require.between(root, "rounds", root.integer("rounds", 1), 1, Integer.MAX_VALUE);
-        int warmUp = Require.between(root, "warm-up", root.integer("warm-up", 0), 0, Integer.MAX_VALUE);
+        int rounds = Require.integer(root, "rounds", 1, 1, Integer.MAX_VALUE);
+        int warmUp = Require.integer(root, "warm-up", 0, 0, Integer.MAX_VALUE);
         if (warmUp >= rounds) {
             throw root.invalid(
                     "warm-up",
@@ -63,20 +62,16 @@ record TimingReader(Section root) {
     private Interval interval() {
         Value value = root.value("interval");
         if (value instanceof Value.Scalar scalar) {
-            if (scalar.text().equalsIgnoreCase("at-close")) {
+            if (Require.isWord(root, "interval", "at-close")) {
                 return new Interval.AtClose();
-            }
-            if (Spelling.nearest(scalar.text(), List.of("at-close")).isPresent()) {
-                throw root.invalid(
-                        "interval", "cannot be " + Causes.quote(scalar.text()) + ". Did you mean \"at-close\"?");
             }
             if (!scalar.text().matches("[A-Za-z]{2}[\\w-]*")) {
                 return new Interval.Fixed(Require.positiveNanos(root, "interval"));
             }
         }
         refuseUnfit(value, List.of("interval"));
-        LatencyModel model = root.part("interval", LatencyProvider.class);
-        model.check(0, 1);
+        LatencyModel model =
+                new ServiceReader(root).fitting("interval", root.part("interval", LatencyProvider.class), 1);
         if (tail(model, 0.5) == 0) {
             throw root.invalid("interval", "gives only gaps of 0, and must be above 0");
         }

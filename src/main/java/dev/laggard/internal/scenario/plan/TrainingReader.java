@@ -8,7 +8,6 @@ import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.model.training.TestSchedule;
 import dev.laggard.internal.model.training.Training;
 import dev.laggard.internal.model.training.TrainingRows;
-import dev.laggard.settings.BadInputException;
 import dev.laggard.workload.ExampleSource;
 import dev.laggard.workload.InputSource;
 import dev.laggard.workload.Model;
@@ -32,9 +31,7 @@ record TrainingReader(Section root) {
 
     Point.Workload read(InputSource inputs, int batch, int rounds, long seed) {
         for (String other : List.of("function", "sum-of", "matrices")) {
-            if (root.has(other)) {
-                throw root.invalid(other, "means nothing beside train, whose job is the sum of K gradients. Remove it");
-            }
+            root.forbid(other, "means nothing beside train, whose job is the sum of K gradients. Remove it");
         }
         Section train = root.object("train");
         train.rejectOthers(SETTINGS);
@@ -57,12 +54,13 @@ record TrainingReader(Section root) {
                 momentum,
                 Require.atLeast(train, "l2", train.number("l2", 0), 0),
                 new TestSchedule(
-                        Require.between(train, "every", train.integer("every", 1), 1, Integer.MAX_VALUE),
+                        Require.integer(train, "every", 1, 1, Integer.MAX_VALUE),
                         rounds,
                         train.has("target-loss") ? train.number("target-loss") : Double.NaN));
         return new Point.Workload(
                 training.firstGradient(),
                 rows,
+                batch,
                 rows.dimension(),
                 objective.parameters(),
                 batch,
@@ -73,26 +71,22 @@ record TrainingReader(Section root) {
     /** A model's {@code bias} may stand beside it, as well as in it. */
     private static Objective objective(Section train, ExampleSource source) {
         Value given = train.value("model");
-        if (train.has("bias") && Value.asPart(given).get("bias") != null) {
-            throw train.invalid("bias", "is also given inside model. Remove one of the two");
+        if (Value.asPart(given).get("bias") != null) {
+            train.forbid("bias", "is also given inside model. Remove one of the two");
         }
         Model model = train.has("bias")
                 ? train.child(Value.asPart(given).with("bias", train.value("bias")), "model")
                         .asPart(ModelProvider.class)
                 : train.part("model", ModelProvider.class);
-        try {
+        return train.unlessRefused("model", "cannot fit these inputs", () -> {
             Objective objective = model.on(source.dimension(), source.classes());
             Require.between(train, "model", objective.parameters(), 1, Training.MOST_PARAMETERS);
             return objective;
-        } catch (BadInputException own) {
-            throw own;
-        } catch (IllegalArgumentException refusal) {
-            throw train.invalid("model", "cannot fit these inputs: " + refusal.getMessage());
-        }
+        });
     }
 
     private int tested(Section train, ExampleSource source, int batch) {
-        int asked = Require.between(train, "test", train.integer("test", USUAL_TEST), 1, MOST_TESTED);
+        int asked = Require.integer(train, "test", USUAL_TEST, 1, MOST_TESTED);
         OptionalInt stock = TrainingRows.stock(source);
         if (stock.isEmpty()) {
             return asked;

@@ -19,10 +19,14 @@ record WorkloadReader(Section root) {
         TaskFunction function = matrices.<TaskFunction>map(BlockProduct::new)
                 .orElseGet(() -> root.part("function", FunctionProvider.class));
         int inputLength = inputs.dimension();
-        int outputLength = outputLength(function, inputLength);
+        int outputLength = root.unlessRefused(
+                "function",
+                "cannot take these inputs, of length " + inputLength,
+                () -> function.outputLength(inputLength));
         InputSource matched = sumOf == 1 && outputLength > 1 ? matchedTo(outputLength, inputs) : inputs;
         int classes = matched instanceof ExampleSource source ? source.classes() : 0;
-        return new Point.Workload(function, matched, inputLength, outputLength, sumOf, classes, Optional.empty());
+        return new Point.Workload(
+                function, matched, batch, inputLength, outputLength, sumOf, classes, Optional.empty());
     }
 
     /** The inputs, with any classes that they have numbered as the function's outputs are. */
@@ -43,7 +47,7 @@ record WorkloadReader(Section root) {
     }
 
     private int sumOf(int batch) {
-        int sumOf = Require.between(root, "sum-of", root.integer("sum-of", 1), 1, Integer.MAX_VALUE);
+        int sumOf = Require.integer(root, "sum-of", 1, 1, Integer.MAX_VALUE);
         if (batch % sumOf != 0) {
             throw root.invalid(
                     "sum-of",
@@ -51,14 +55,5 @@ record WorkloadReader(Section root) {
                             + " of a batch. For one sum, write K");
         }
         return sumOf;
-    }
-
-    private int outputLength(TaskFunction function, int inputLength) {
-        try {
-            return function.outputLength(inputLength);
-        } catch (IllegalArgumentException e) {
-            throw root.invalid(
-                    "function", "cannot take these inputs, of length " + inputLength + ": " + e.getMessage());
-        }
     }
 }

@@ -1,7 +1,5 @@
 package dev.laggard.internal.scenario.plugin;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.laggard.internal.base.config.BuiltIn;
 import dev.laggard.internal.base.config.Section;
 import dev.laggard.internal.base.failure.Causes;
@@ -132,16 +130,11 @@ public final class Catalog {
                     .computeIfAbsent(kind, key -> fingerprinter.get());
         }
         String name = "The " + kind.noun() + " " + Causes.quote(provider.name());
-        try {
-            return (T) kind.guard(name, requireNonNull(provider.create(section), "it returned null"));
-        } catch (BadInputException e) {
-            throw e;
-        } catch (IllegalArgumentException e) {
-            throw section.invalid(
-                    "is refused by the " + kind.noun() + " " + Causes.quote(provider.name()) + ": " + e.getMessage());
-        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-            throw Failure.of(name, e);
-        }
+        return (T) kind.guard(
+                name,
+                section.unlessRefused(
+                        "is refused by the " + kind.noun() + " " + Causes.quote(provider.name()),
+                        () -> Failure.guardCheck(name, () -> provider.create(section))));
     }
 
     /** A {@code --plugin} is read at once, and one on the class path when a scenario uses it. */

@@ -124,7 +124,7 @@ final class SourcePlugins {
     }
 
     private static Provider<?> make(Class<?> type, Path source) {
-        Place place = Place.of(source.toString());
+        Place place = Place.of(source);
         try {
             Constructor<?> constructor = type.getDeclaredConstructor();
             constructor.setAccessible(true);

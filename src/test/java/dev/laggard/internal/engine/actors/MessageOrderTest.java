@@ -13,6 +13,7 @@ import dev.laggard.internal.engine.lane.TrialBlock;
 import dev.laggard.internal.engine.lane.VirtualClock;
 import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.engine.rows.TrialColumns;
 import dev.laggard.internal.results.statistics.GridPoint;
 import dev.laggard.internal.run.prepare.AppConfig;
@@ -47,9 +48,9 @@ class MessageOrderTest {
 
         Stage(Lane lane) {
             this.lane = lane;
-            ServerContext workshop = new ServerContext(clock, ReplyBuffers.FRESH, ledger);
+            ServerContext context = new ServerContext(clock, ReplyBuffers.FRESH, ledger);
             for (int number = 0; number < 2; number++) {
-                servers.add(lane.spawn(new Server(number, workshop, failure -> said.add(failure.toString()))));
+                servers.add(lane.spawn(new Server(number, context, failure -> said.add(failure.toString()))));
             }
             coordinator = lane.spawn(Coordinator.create(clock, this::send, failure -> said.add(failure.toString())));
         }
@@ -71,7 +72,8 @@ class MessageOrderTest {
 
         List<String> play(Point point) {
             Span span = GridPoint.of(point).span(0, 1);
-            TrialBlock block = new TrialBlock(point, span, Scores.blank(span, 1, TrialColumns.USUAL, false, false));
+            TrialBlock block =
+                    new TrialBlock(point, span, SpanResult.of(Scores.blank(span, 1, TrialColumns.USUAL, false, false)));
             RoundSeries rounds =
                     new RoundSeries(1, block, SchemeGroup.of(point, true).get(0), clock, ledger, TaskObserver.NONE);
             coordinator.tell(new Coordinator.Run(rounds));

@@ -28,15 +28,6 @@ class RowTextTest {
         assertThat(new String(RowText.of(scores).bytes(), UTF_8)).isEqualTo(expected.toString());
     }
 
-    @Property(seed = "2", tries = 500)
-    void rowsTravelAsTextAloneAndArriveWithEveryBit(@ForAll long seed) {
-        Scores sent = drawn(new Random(seed)).formatted();
-        assertThat(sent.packed().values()).isEmpty();
-        Scores arrived = sent.packed().unpacked();
-        assertThat(arrived.values()).isEqualTo(sent.values());
-        assertThat(arrived.text().ends()).isEqualTo(sent.text().ends());
-    }
-
     private static String cell(TrialColumn column, double value) {
         if (Double.isNaN(value)) {
             return "";

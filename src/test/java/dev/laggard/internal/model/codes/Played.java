@@ -1,14 +1,10 @@
 package dev.laggard.internal.model.codes;
 
-import dev.laggard.internal.engine.lane.TrialBlock;
-import dev.laggard.internal.engine.rows.Scores;
-import dev.laggard.internal.engine.rows.Span;
-import dev.laggard.internal.engine.rows.TrialColumns;
+import dev.laggard.internal.engine.lane.RoundInputs;
 import dev.laggard.internal.model.tasks.BlockScheme;
 import dev.laggard.internal.model.tasks.Decoding;
 import dev.laggard.internal.model.tasks.ReplySet;
 import dev.laggard.internal.model.tasks.Sheet;
-import dev.laggard.internal.results.statistics.GridPoint;
 import dev.laggard.internal.scenario.plan.Point;
 import dev.laggard.support.Fixtures;
 import java.util.Arrays;
@@ -27,11 +23,11 @@ final class Played {
     Played(String scenario, int trial) {
         point = Fixtures.plan("latency { type = constant, time = 1ms }, wait-for = enough\n" + scenario)
                 .point(0);
-        Span span = GridPoint.of(point).span(trial, 1);
-        TrialBlock block = new TrialBlock(point, span, Scores.blank(span, 1, TrialColumns.USUAL, false, false));
-        inputs = block.draw(0).inputs();
-        truth = block.truth(inputs);
-        encoding = block.encode(inputs, 0, 0);
+        BlockScheme.RoundKey key = new BlockScheme.RoundKey(point.seed(), trial, 0);
+        RoundInputs drawn = RoundInputs.draw(point, key, 1);
+        inputs = drawn.inputs();
+        truth = drawn.truth(null).outputs();
+        encoding = point.schemes().get(0).scheme().encode(inputs, key);
         replies = Sheet.zeros(tasks(), 1, truth.width());
         double[] input = new double[inputs.width()];
         double[] output = new double[truth.width()];

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.laggard.internal.engine.rows.Scores;
+import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.engine.rows.TrialColumns;
+import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.scenario.plan.Point;
 import dev.laggard.internal.scenario.plan.Precision;
 import dev.laggard.results.Summary;
@@ -36,14 +38,8 @@ class StatisticsTest {
                         i,
                         List.of("" + servers[i]),
                         List.of(new GridPoint.Listed("bacc", servers[i], servers[i], GridPoint.Listed.NEVER_EXACT)),
-                        servers[i],
-                        2,
-                        2,
-                        1,
-                        rounds,
-                        0,
-                        false,
-                        5,
+                        new GridPoint.Sizes(servers[i], 2, 2, 1),
+                        new GridPoint.Timing(rounds, 0, false, 5),
                         goals,
                         TrialColumns.USUAL,
                         Optional.empty(),
@@ -68,8 +64,8 @@ class StatisticsTest {
                 }
             }
             PointTally tally = new PointTally(figures.grid(), point, scheme -> Optional.empty());
-            tally.add(scores);
-            figures.add(tally);
+            tally.add(SpanResult.of(scores));
+            figures.add(point, tally);
         }
         return figures;
     }
@@ -135,9 +131,9 @@ class StatisticsTest {
     }
 
     @Property(seed = "1", tries = 20)
-    void theSketchIsWithinATenthOfAPercent(@ForAll long seed) {
+    void theSketchIsWithinATwentiethOfAPercentAcrossItsBatches(@ForAll long seed) {
         double[] values = new Random(seed)
-                .doubles(5000)
+                .doubles(40_000)
                 .map(unit -> unit < 0.1 ? 0 : Math.pow(10, 30 * unit - 20))
                 .toArray();
         Quantiles exact = new Quantiles(values.length);
@@ -145,7 +141,7 @@ class StatisticsTest {
         Arrays.stream(values).forEach(exact::add);
         Arrays.stream(values).forEach(sketch::add);
         for (double p : new double[] {0.05, 0.5, 0.95, 0.99}) {
-            assertThat(sketch.at(p)).isCloseTo(exact.at(p), withinPercentage(0.1));
+            assertThat(sketch.at(p)).isCloseTo(exact.at(p), withinPercentage(0.05));
         }
     }
 

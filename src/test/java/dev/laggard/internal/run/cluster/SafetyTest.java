@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.laggard.internal.base.config.Hocon;
 import dev.laggard.internal.run.prepare.AppConfig;
+import dev.laggard.internal.run.prepare.Mode;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.scenario.plan.DataFiles;
 import dev.laggard.internal.scenario.plan.Draft;
@@ -27,7 +28,7 @@ class SafetyTest {
                 Fixtures.CATALOG,
                 DataFiles.shipped(Map.of()),
                 AppConfig.load(List.of()),
-                Study.Mode.local(false, false),
+                Mode.IN_MEMORY,
                 warning -> {});
     }
 

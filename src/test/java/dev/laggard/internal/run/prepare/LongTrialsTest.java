@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.laggard.internal.base.config.Hocon;
 import dev.laggard.internal.engine.rows.Figures;
-import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanResult;
+import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.run.threads.LanePool;
 import dev.laggard.internal.scenario.plan.DataFiles;
 import dev.laggard.internal.scenario.plan.Draft;
@@ -34,17 +35,18 @@ class LongTrialsTest {
                 Fixtures.CATALOG,
                 DataFiles.onDisk(),
                 AppConfig.load(List.of()).withThreads(3),
-                new Study.Mode(false, estimates, !estimates, true, false),
+                estimates ? new Mode(Mode.Part.SUBMITTER, Mode.Output.ROWS_AND_ESTIMATES, false) : Mode.IN_MEMORY,
                 warning -> {});
     }
 
     private static List<Figures> rows(Study study, LanePool pool, List<Span> spans) {
         List<Figures> rows = new ArrayList<>();
         try (SpanRunner runner = pool.open(study)) {
-            for (CompletableFuture<Scores> part :
+            for (CompletableFuture<SpanResult> part :
                     spans.stream().map(runner::submit).toList()) {
-                IntStream.range(0, part.join().rows())
-                        .forEach(row -> rows.add(part.join().figures(row)));
+                IntStream.range(0, part.join().rows().rows())
+                        .forEach(row -> rows.add(Figures.of(
+                                TrialColumn.ALL, column -> part.join().rows().get(row, column))));
             }
         }
         return rows;
@@ -58,7 +60,7 @@ class LongTrialsTest {
                 LanePool pool = new LanePool(AppConfig.load(List.of()), 3, false)) {
             Span all = whole.grid().points().get(point).span(0, 3);
             List<Span> parts = new ArrayList<>();
-            cut.sizes().cut(cut.point(point), all, 3).forEach(parts::add);
+            cut.sizes().cut(cut.points().get(point), all, 3).forEach(parts::add);
             List<Figures> expected = rows(whole, pool, List.of(all));
             assertThat(parts).hasSize(9);
             assertThat(rows(cut, pool, parts)).isEqualTo(expected);

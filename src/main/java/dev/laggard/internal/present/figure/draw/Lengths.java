@@ -3,8 +3,8 @@ package dev.laggard.internal.present.figure.draw;
 import java.math.BigDecimal;
 
 /** Lengths as the text formats write them. */
-final class Points {
-    private Points() {}
+final class Lengths {
+    private Lengths() {}
 
     /** To a hundredth of a point. */
     static String text(double points) {

@@ -1,6 +1,6 @@
 package dev.laggard.internal.present.figure.draw;
 
-import static dev.laggard.internal.present.figure.draw.Points.text;
+import static dev.laggard.internal.present.figure.draw.Lengths.text;
 import static java.util.stream.Collectors.joining;
 
 import dev.laggard.internal.present.figure.Decimals;

@@ -1,6 +1,6 @@
 package dev.laggard.internal.present.figure.draw;
 
-import static dev.laggard.internal.present.figure.draw.Points.text;
+import static dev.laggard.internal.present.figure.draw.Lengths.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
@@ -37,7 +37,7 @@ final class SvgCanvas implements Canvas {
         attribute("stroke", colour(pen.colour()));
         attribute("stroke-width", text(pen.width()));
         if (!pen.dash().isEmpty()) {
-            attribute("stroke-dasharray", pen.dash().stream().map(Points::text).collect(joining(" ")));
+            attribute("stroke-dasharray", pen.dash().stream().map(Lengths::text).collect(joining(" ")));
         }
         svg.append("/>\n");
     }

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Chooses round values for an axis, as many as there is room to label. */
-final class Ticks {
+/** Chooses round values between two places on an axis, as many as there is room for, given how much each label takes up. */
+record Ticks(double from, double to, double pointsPerUnit, boolean log, ToDoubleFunction<Label> room) {
     private static final int MOST_OWN = 12;
     private static final int[] DECADE_STEPS = {1, 2, 3, 4, 5, 10, 20, 25, 50, 100, 200, 400};
 
@@ -20,21 +20,6 @@ final class Ticks {
 
     /** The ticks with labels, and the places of those without. */
     record Chosen(List<Tick> major, List<Double> minor) {}
-
-    private final double from;
-    private final double to;
-    private final double pointsPerUnit;
-    private final boolean log;
-    private final ToDoubleFunction<Label> room;
-
-    /** For the stretch between two places, where each label takes up some room along the axis. */
-    Ticks(double from, double to, double pointsPerUnit, boolean log, ToDoubleFunction<Label> room) {
-        this.from = from;
-        this.to = to;
-        this.pointsPerUnit = pointsPerUnit;
-        this.log = log;
-        this.room = room;
-    }
 
     /**
      * Chooses.
