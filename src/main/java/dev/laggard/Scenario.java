@@ -12,6 +12,7 @@ import dev.laggard.internal.scenario.plan.Draft;
 import dev.laggard.internal.scenario.plugin.Catalog;
 import dev.laggard.internal.scenario.plugin.Kind;
 import dev.laggard.latency.LatencyModel;
+import dev.laggard.policy.Policy;
 import dev.laggard.settings.BadInputException;
 import dev.laggard.settings.Provider;
 import dev.laggard.settings.Settings;
@@ -187,6 +188,27 @@ public final class Scenario {
      */
     public Scenario interpolant(String name, Interpolant interpolant) {
         return with(Kind.INTERPOLANT, name, requireNonNull(interpolant, "interpolant"), draft);
+    }
+
+    /**
+     * Sets the policy of every scheme that has none of its own.
+     *
+     * @param policy the policy
+     * @return the changed scenario
+     */
+    public Scenario policy(Policy policy) {
+        return with(Kind.POLICY, "policy", policy);
+    }
+
+    /**
+     * Names a policy, so that a scheme may have it as its {@code policy}, or a backup as its {@code base}.
+     *
+     * @param name its name in the scenario
+     * @param policy the policy
+     * @return the changed scenario
+     */
+    public Scenario policy(String name, Policy policy) {
+        return with(Kind.POLICY, name, requireNonNull(policy, "policy"), draft);
     }
 
     /**

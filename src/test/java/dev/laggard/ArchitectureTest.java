@@ -7,14 +7,18 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import akka.actor.typed.Behavior;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.laggard.coding.CodeProvider;
+import dev.laggard.internal.engine.lane.Decode;
+import dev.laggard.internal.engine.lane.Rounds;
+import dev.laggard.internal.engine.lane.Servers;
 import dev.laggard.internal.model.codes.Codes;
+import dev.laggard.internal.model.policies.Policies;
 import dev.laggard.internal.scenario.plan.Point;
+import dev.laggard.policy.PolicyProvider;
 import dev.laggard.support.Slow;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
@@ -161,15 +165,36 @@ class ArchitectureTest {
         }
     }
 
+    @Test
+    void eachBuiltInPolicyNeedsOnlyItsOwnFileAndThePublicApi() {
+        for (PolicyProvider policy : Policies.ALL) {
+            String own = "(\\[L)?" + Pattern.quote(policy.getClass().getName()) + "(\\$.*)?";
+            classes()
+                    .that()
+                    .haveNameMatching(own)
+                    .should()
+                    .onlyDependOnClassesThat(nameMatching(own)
+                            .<JavaClass>forSubtype()
+                            .or(resideInAnyPackage(
+                                    "java..", "org.jspecify..", "dev.laggard.policy", "dev.laggard.settings")))
+                    .check(CLASSES);
+        }
+    }
+
     /** The engine knows a scheme only as {@code model.tasks} describes it, and never asks for its type. */
     @Test
-    void theEngineKnowsNoScheme() {
+    void theEngineKnowsNoSchemeAndNoPolicy() {
         noClasses()
                 .that()
                 .resideInAPackage(INTERNAL + "engine..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..model.schemes..", "..model.codes..", "..model.curves..", "..model.planting..")
+                .resideInAnyPackage(
+                        "..model.schemes..",
+                        "..model.codes..",
+                        "..model.curves..",
+                        "..model.planting..",
+                        "..model.policies..")
                 .orShould()
                 .callMethod(Point.Labelled.class, "type")
                 .check(CLASSES);
@@ -184,17 +209,20 @@ class ArchitectureTest {
             // These stay on one lane, whose actors run one at a time.
             "Encoding",
             "Replies",
-            "RoundSeries",
+            "Rounds",
             "Scorer",
-            "TaskObserver");
+            "ServerLoads",
+            "TaskObserver",
+            // This goes from an actor to itself.
+            "Alarm");
 
     @Test
     void messagesAreValuesAtEveryDepthButForTheListedParts() {
         List<Class<?>> messages = CLASSES.stream()
-                .filter(type -> type.isAssignableTo(Behavior.class)
-                        && type.getPackageName().endsWith(".actors"))
-                .flatMap(type -> Stream.of(type.reflect().getDeclaredClasses()))
-                .filter(type -> type.isRecord() || type.isSealed())
+                .<Class<?>>map(JavaClass::reflect)
+                .filter(type -> !type.isInterface()
+                        && Stream.of(Rounds.Command.class, Servers.Command.class, Decode.class)
+                                .anyMatch(kind -> kind.isAssignableFrom(type)))
                 .toList();
         Set<String> found = new TreeSet<>();
         messages.forEach(message -> addNoValues(message, new HashSet<>(), found));

@@ -8,6 +8,7 @@ import dev.laggard.coding.Code;
 import dev.laggard.coding.Task;
 import dev.laggard.internal.base.random.KeyedRandom;
 import dev.laggard.internal.base.random.Keys;
+import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.model.latency.TrialDraws;
 import dev.laggard.latency.LatencyModel;
 import dev.laggard.results.RoundResult;
@@ -45,10 +46,10 @@ class EngineAgreementTest {
     Path folder;
 
     static IntStream seeds() {
-        return IntStream.range(0, Slow.QUICK ? 8 : 160);
+        return IntStream.range(0, Integer.getInteger("cases", Slow.QUICK ? 8 : 160));
     }
 
-    private static String latency(Random random) {
+    static String latency(Random random) {
         String whole = IntStream.of(0, 1, 2, 3, 5, 9)
                 .mapToObj(time ->
                         "{ weight = %d, model { type = constant, time = %dms } }".formatted(random.nextInt(4), time))
@@ -128,6 +129,7 @@ class EngineAgreementTest {
                 scenario.set("trials", trials).scheme("uneven", UNEVEN),
                 RunOptions.defaults().threads(1).onRound(results::add));
 
+        assertSameEventByEvent(scenario.set("trials", Math.min(7, trials)).scheme("uneven", UNEVEN), results);
         Iterator<RoundResult> rows = results.iterator();
         LatencyModel gaps = Fixtures.latency(
                 interval.startsWith("{") ? interval : "{ type = constant, time = " + fixed + "ms }", 1);
@@ -171,7 +173,27 @@ class EngineAgreementTest {
         assertThat(rows).isExhausted();
     }
 
-    private static List<TrialDraws.InRound> byRound(TrialDraws draws, int rounds) {
+    /** A task-time of nothing takes hedged, which can have no policy, off the block path too. */
+    private static void assertSameEventByEvent(Scenario scenario, List<RoundResult> inBlocks) {
+        List<RoundResult> byEvents = new ArrayList<>();
+        Laggard.run(
+                scenario.set("policy", "fixed").set("task-time", "{ type = constant, time = 0ms }"),
+                RunOptions.defaults().threads(1).onRound(byEvents::add));
+        assertThat(byEvents).isNotEmpty();
+        for (int i = 0; i < byEvents.size(); i++) {
+            RoundResult row = byEvents.get(i);
+            for (TrialColumn column : TrialColumn.ALL) {
+                double expected = column == TrialColumn.ATTEMPTS
+                        ? row.replies() + row.stragglers()
+                        : inBlocks.get(i).figure(column.header());
+                assertThat((Double) row.figure(column.header()))
+                        .as("%s of %s", column, row)
+                        .isEqualTo((Double) expected);
+            }
+        }
+    }
+
+    static List<TrialDraws.InRound> byRound(TrialDraws draws, int rounds) {
         return IntStream.range(0, rounds).mapToObj(draws::round).toList();
     }
 
@@ -207,7 +229,7 @@ class EngineAgreementTest {
         assertThat(Cli.column(results, "trials.csv", "replies")).containsOnly("0");
     }
 
-    private static double ofTask(TrialDraws.InRound round, int server, int turn) {
+    static double ofTask(TrialDraws.InRound round, int server, int turn) {
         long key = Keys.child(round.key(), server);
         return round.draws().nanos(server, new KeyedRandom(turn == 0 ? key : Keys.child(key, turn)));
     }

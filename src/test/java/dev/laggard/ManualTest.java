@@ -54,7 +54,12 @@ class ManualTest {
     void everyScenarioInThePagesAndInSimulationsPassesCheck() throws IOException {
         List<Path> scenarios = new ArrayList<>(files("simulations", ".conf"));
         for (String page : List.of(
-                "README.md", "docs/scenarios.md", "docs/latency.md", "docs/wrong-replies.md", "docs/training.md")) {
+                "README.md",
+                "docs/scenarios.md",
+                "docs/latency.md",
+                "docs/wrong-replies.md",
+                "docs/training.md",
+                "docs/policies.md")) {
             for (String block : found(Path.of(page), "```hocon\n(.*?)```")) {
                 scenarios.add(
                         new Cli(folder).write(scenarios.size() + ".conf", "servers = 64, deadline = 1s\n" + block));

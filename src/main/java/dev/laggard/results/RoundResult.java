@@ -75,4 +75,9 @@ public interface RoundResult extends Row {
     default double loss() {
         return figure("loss");
     }
+
+    /** {@return the attempts that were sent; NaN where no scheme has a policy} */
+    default double attempts() {
+        return figure("attempts");
+    }
 }

@@ -159,4 +159,9 @@ public interface Summary extends Row {
     default double reached() {
         return figure("reached");
     }
+
+    /** {@return the mean number of attempts in a round; NaN where no scheme has a policy} */
+    default double attemptsMean() {
+        return figure("attempts_mean");
+    }
 }

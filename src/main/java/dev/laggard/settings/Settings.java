@@ -165,6 +165,27 @@ public interface Settings {
     <T> T part(String name, Class<? extends Provider<T>> kind);
 
     /**
+     * Makes an optional nested part.
+     *
+     * @param <T> the part
+     * @param name the setting
+     * @param kind the kind of provider
+     * @param otherwise the default's type
+     * @return the part
+     */
+    <T> T part(String name, Class<? extends Provider<T>> kind, String otherwise);
+
+    /**
+     * Finds a percentile of the scenario's latency model, over all its servers, for a policy's setting that names one.
+     * {@code laggard check} prints it.
+     *
+     * @param name the setting
+     * @param share above 0 and below 1
+     * @return the least time that this share of the draws are within
+     */
+    Duration latencyPercentile(String name, double share);
+
+    /**
      * Makes a list of nested parts.
      *
      * @param <T> the parts

@@ -55,6 +55,9 @@ public final class Invariants {
                 .as("output_run of %s", round)
                 .isFalse();
         assertThat(round.wrong() > round.replies()).as("wrong of %s", round).isFalse();
+        assertThat(round.attempts() < round.replies())
+                .as("attempts of %s", round)
+                .isFalse();
         int batch = (int) size.applyAsDouble("k");
         assertThat(round.missing()).as("missing of %s", round).isBetween(round.replies() == 0 ? batch : 0, batch);
         Stream.of(round.agreement(), round.accuracy()).forEach(Invariants::checkShare);

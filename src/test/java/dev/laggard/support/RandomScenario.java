@@ -125,7 +125,9 @@ public final class RandomScenario {
 
     private String service() {
         return "latency = " + latency.any() + "\n" + dice.maybe(0.3, "draws", "per-task", "per-round")
-                + dice.maybe(0.15, "setup", "2ms", "0ms", latency.any());
+                + dice.maybe(0.15, "setup", "2ms", "0ms", latency.any())
+                + dice.maybe(0.1, "task-time", "1ms", latency.distribution())
+                + dice.maybe(0.12, "policy", new RandomPolicy(dice).any(false));
     }
 
     private String timing() {
@@ -172,6 +174,7 @@ public final class RandomScenario {
                 + dice.maybe(0.06, "sweep.wait-for", "[1, enough, all]")
                 + dice.maybe(0.06, "sweep.schemes.a.wait-for", "[1, N]", "[enough, all]")
                 + dice.maybe(0.04, "sweep.late-tasks", "[cancel, finish]")
+                + dice.maybe(0.03, "sweep.policy", "[none, queue, { type = hedge, after = 1ms }]")
                 + dice.maybe(0.03, "sweep.noise", "[0, 0.1]")
                 + dice.maybe(0.03, "sweep.rounds", "[12, 13]")
                 + dice.maybe(0.03, "sweep.target-mse", "[1e-3, 10]")

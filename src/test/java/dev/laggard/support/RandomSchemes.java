@@ -16,9 +16,17 @@ record RandomSchemes(Dice dice, boolean oneSum, boolean matrices) {
 
     String list() {
         return IntStream.range(0, dice.chance(0.01) ? 14 : dice.between(1, LABELS.size()))
-                .mapToObj(i -> "{ label = \"" + (i < LABELS.size() ? LABELS.get(i) : i) + "\", " + scheme() + "\n"
-                        + dice.maybe(0.15, "wait-for", "all", "enough", "1", "\"N / 2\"") + "}")
+                .mapToObj(i -> "{ label = \"" + (i < LABELS.size() ? LABELS.get(i) : i) + "\", " + withPolicy(scheme())
+                        + "\n" + dice.maybe(0.15, "wait-for", "all", "enough", "1", "\"N / 2\"") + "}")
                 .collect(joining(", ", "schemes = [", "]\n"));
+    }
+
+    private String withPolicy(String scheme) {
+        return scheme + "\n"
+                + dice.maybe(
+                        scheme.contains("hedged") ? 0 : 0.2,
+                        "policy",
+                        new RandomPolicy(dice).any(scheme.matches("(?s)type = (bacc|letcc|coded|lagrange).*")));
     }
 
     private String scheme() {

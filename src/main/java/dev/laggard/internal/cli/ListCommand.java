@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         description =
-                "List every scheme, interpolant, function, input source, model to train and latency model, with its settings.")
+                "List every scheme, policy, interpolant, function, input source, model to train and latency model, with its settings.")
 final class ListCommand extends Subcommand implements Runnable {
     @Mixin
     Installation installation;
@@ -37,13 +37,13 @@ final class ListCommand extends Subcommand implements Runnable {
             });
             console.out()
                     .println(kind.noun().substring(0, 1).toUpperCase(Locale.ROOT)
-                            + kind.noun().substring(1) + "s");
+                            + kind.noun().substring(1).replaceFirst("y$", "ie") + "s");
             TextLayout.table(rows, 2).forEach(console.out()::println);
             console.out().println();
         }
         console.out()
                 .println(
-                        "Every scheme also takes a label, and its own wait-for. A setting shown with = has that default.");
+                        "Every scheme also takes a label, and its own wait-for and policy. A setting shown with = has that default.");
         console.out()
                 .println("Any number or duration may be a formula in N and K, such as \"N / 8\" or \"200 / K ms\".");
     }

@@ -42,7 +42,13 @@ final class UsageProbe implements InvocationHandler {
         if (type == void.class) {
             return null;
         }
-        if (arguments.length == 2 && !(arguments[1] instanceof Class)) {
+        if (arguments.length == 3) {
+            asked.put(name, name + " = " + arguments[2]);
+            return null;
+        }
+        if (arguments.length == 2
+                && !(arguments[1] instanceof Class)
+                && !method.getName().equals("latencyPercentile")) {
             asked.put(name, name + " = " + shown(arguments[1]));
             return type == double[].class ? new double[] {0} : arguments[1];
         }

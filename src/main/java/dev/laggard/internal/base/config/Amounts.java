@@ -70,7 +70,11 @@ record Amounts(Section section) {
                         cause -> "must be a formula in N and K, and " + Causes.quote(text) + " is not: " + cause));
     }
 
+    /** Only 0 needs no unit. */
     Duration duration(String name, String text) {
+        if (text.strip().equals("0")) {
+            return Duration.ZERO;
+        }
         if (Durations.nanos(text).isPresent() || Numbers.parse(text).isPresent() || section.formulas() == null) {
             return Durations.parse(text, problem -> section.invalid(name, problem));
         }

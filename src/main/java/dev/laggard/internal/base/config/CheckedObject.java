@@ -48,6 +48,11 @@ public abstract class CheckedObject {
         declared.put(name, otherwise);
     }
 
+    /** Lets a built-in part have a setting that someone else will read. */
+    public void allow(String name) {
+        declared.putIfAbsent(name, null);
+    }
+
     void rejectUndeclared() {
         rejectOthers(Stream.concat(asked.stream(), declared.keySet().stream())
                 .distinct()
@@ -63,6 +68,11 @@ public abstract class CheckedObject {
                         known.stream().filter(other -> !other.equals("type")).toList());
             }
         }
+    }
+
+    /** Whether a setting is given, and no plug-in has read it as one of its own. */
+    public boolean hasUnclaimed(String name) {
+        return !asked.contains(name) && has(name);
     }
 
     public boolean has(String name) {

@@ -24,6 +24,7 @@ public final class Section extends CheckedObject implements Settings {
     private final List<Section> children = new ArrayList<>();
     private final Amounts amounts = new Amounts(this);
     private @Nullable Formulas formulas;
+    private @Nullable DoubleUnaryOperator percentiles;
     private final List<LongConsumer> deadlineChecks = new ArrayList<>();
 
     public Section(Value.Fields node, List<String> path, Surroundings surroundings) {
@@ -251,6 +252,32 @@ public final class Section extends CheckedObject implements Settings {
     /** Makes the part that this object describes. */
     public <T> T asPart(Class<? extends Provider<T>> kind) {
         return surroundings.part(this, kind);
+    }
+
+    @Override
+    public <T> T part(String name, Class<? extends Provider<T>> kind, String otherwise) {
+        declare(name, otherwise);
+        return part(name, kind);
+    }
+
+    /** Lets the parts of this outermost object ask for percentiles of its latency model, in nanoseconds. */
+    public void offerPercentiles(DoubleUnaryOperator nanos) {
+        percentiles = nanos;
+    }
+
+    @Override
+    public Duration latencyPercentile(String name, double share) {
+        if (root.percentiles == null) {
+            throw invalid(name, "cannot be a percentile here. Give a time");
+        }
+        double nanos = root.percentiles.applyAsDouble(share);
+        if (!(nanos < Long.MAX_VALUE)) {
+            throw invalid(
+                    name,
+                    "is a percentile that latency never reaches, since more of its tasks are lost. Give a lower one, or a time");
+        }
+        cameTo(name, Numbers.rounded(nanos / 1e6, 6) + "ms");
+        return Duration.ofNanos((long) nanos);
     }
 
     private <T> T part(Value value, Class<? extends Provider<T>> kind, String... steps) {

@@ -60,9 +60,23 @@ public final class Keys {
         return trial(seed, 12, 0);
     }
 
+    /** The seed of the tasks' own times. */
+    public static long taskTimeSeed(long seed) {
+        return trial(seed, 13, 0);
+    }
+
     /** A code's own draws in one round. */
     public static long code(long seed, int trial, int round, String label) {
-        long key = child(trial(seed, 9, trial), round);
+        return labelled(child(trial(seed, 9, trial), round), label);
+    }
+
+    /** A policy's own draws in one trial. */
+    public static long policy(long seed, int trial, String label) {
+        return labelled(trial(seed, 14, trial), label);
+    }
+
+    private static long labelled(long parent, String label) {
+        long key = parent;
         for (int i = 0; i < label.length(); i++) {
             key = child(key, label.charAt(i));
         }

@@ -9,18 +9,19 @@ import java.util.function.Consumer;
 
 /** An actor that keeps its state in fields. Left to Akka, a failure would stop it quietly, and pass for a straggler. */
 abstract class Actor<M> extends ExtensibleBehavior<M> {
+
     private final Consumer<Throwable> failures;
 
     Actor(Consumer<Throwable> failures) {
         this.failures = failures;
     }
 
-    abstract void on(M message);
+    abstract void on(M message, TypedActorContext<M> context);
 
     @Override
     public final Behavior<M> receive(TypedActorContext<M> context, M message) {
         try {
-            on(message);
+            on(message, context);
         } catch (Throwable failure) {
             failures.accept(failure);
         }

@@ -1,49 +1,32 @@
 package dev.laggard.internal.engine.actors;
 
 import akka.actor.typed.ActorRef;
-import dev.laggard.internal.engine.lane.TaskObserver;
-import dev.laggard.internal.engine.rows.ClosedRound;
+import akka.actor.typed.TypedActorContext;
+import dev.laggard.internal.engine.lane.Decode;
+import dev.laggard.internal.engine.lane.Rounds;
 import dev.laggard.internal.engine.rows.Decoded;
-import dev.laggard.internal.engine.rows.Scorer;
-import dev.laggard.internal.model.tasks.BlockScheme;
 import dev.laggard.internal.model.tasks.Decoding;
 import dev.laggard.internal.model.tasks.ReplySet;
-import dev.laggard.internal.model.tasks.Sheet;
 import dev.laggard.internal.model.training.Descent;
 import dev.laggard.internal.model.wrong.WrongReplies;
 import dev.laggard.internal.scenario.plan.Point;
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** Reconstructs one scheme's outputs from whatever had arrived at the close, right or wrong, and scores them. */
-final class Decoder extends Actor<Decoder.Decode> {
-    /**
-     * One scheme's share of a closed round.
-     *
-     * @param descents where each slot's training stood before it, if it trains
-     */
-    record Decode(
-            long serial,
-            Scorer scorer,
-            int scheme,
-            BlockScheme.Encoding encoding,
-            Sheet results,
-            ClosedRound round,
-            Descent @Nullable [] descents,
-            TaskObserver observer) {}
+public final class Decoder extends Actor<Decode> {
 
-    private final ActorRef<Coordinator.Command> coordinator;
+    private final ActorRef<Rounds.Command> coordinator;
 
-    Decoder(ActorRef<Coordinator.Command> coordinator, Consumer<Throwable> failures) {
+    public Decoder(ActorRef<Rounds.Command> coordinator, Consumer<Throwable> failures) {
         super(failures);
         this.coordinator = coordinator;
     }
 
     @Override
-    void on(Decode decode) {
+    void on(Decode decode, TypedActorContext<Decode> context) {
         Decoded decoded = decode.scorer().score(decode.round(), decode.scheme(), replied -> decode(decode, replied));
-        coordinator.tell(new Coordinator.Scored(decode.serial(), decoded.descents()));
+        coordinator.tell(new Rounds.Scored(decode.round().key().round(), decoded));
     }
 
     private static Decoded decode(Decode decode, ReplySet[] replied) {
@@ -53,7 +36,11 @@ final class Decoder extends Actor<Decoder.Decode> {
         if (point.wrongReplies().isPresent()) {
             WrongReplies wrong = point.wrongReplies().get();
             WrongReplies.Harm[] harms = wrong.spoil(
-                    decode.encoding(), decode.results(), replied, decode.round().key());
+                    decode.encoding(),
+                    decode.repliers(),
+                    decode.results(),
+                    replied,
+                    decode.round().key());
             decode.observer().lies(decode.round().key().round(), decode.scheme(), harms[0].lies());
             trusted = wrong.trusted(replied, harms);
             lies = Arrays.stream(harms)

@@ -1,52 +1,62 @@
 package dev.laggard.internal.engine.actors;
 
-import dev.laggard.internal.engine.lane.Computation;
-import dev.laggard.internal.engine.lane.Replies;
+import static java.util.Objects.requireNonNull;
+
+import akka.actor.typed.TypedActorContext;
+import dev.laggard.internal.engine.blocks.BlockContext;
+import dev.laggard.internal.engine.blocks.ServerSchedule;
+import dev.laggard.internal.engine.blocks.Tasks;
+import dev.laggard.internal.engine.events.ServerQueue;
+import dev.laggard.internal.engine.lane.Alarm;
+import dev.laggard.internal.engine.lane.Servers;
+import java.util.Arrays;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Queues each round's tasks for their random service times, and computes those that will be in time. */
-public final class Server extends Actor<Server.Command> {
-    public sealed interface Command permits Tasks, Cancel {}
+/** Works through its tasks first in, first out, each for its random time, and computes their replies. */
+public final class Server extends Actor<Servers.Command> {
 
-    /** A round has closed, after these times in each slot, and its tasks are no longer wanted. */
-    public record Cancel(Tasks.RoundId round, long[] latencies) implements Command {}
+    private final int number;
+    private final ServerQueue.Context events;
+    private final @Nullable ServerSchedule schedule;
 
-    private final ServerSchedule queues;
+    /** By group of schemes, since their long trials take turns. */
+    private @Nullable ServerQueue[] queues = {};
 
-    public Server(int number, ServerContext context, Consumer<Throwable> failures) {
+    /** It can take blocks only on the coordinator's own thread, with whose {@code blocks} it is then made. */
+    public Server(int number, ServerQueue.Context events, @Nullable BlockContext blocks, Consumer<Throwable> failures) {
         super(failures);
-        queues = new ServerSchedule(number, context);
+        this.number = number;
+        this.events = events;
+        schedule = blocks == null ? null : new ServerSchedule(number, blocks);
     }
 
     @Override
-    void on(Command command) {
+    void on(Servers.Command command, TypedActorContext<Servers.Command> context) {
         if (command instanceof Tasks tasks) {
-            onTasks(tasks);
+            requireNonNull(schedule).take(tasks);
+        } else if (command instanceof ServerQueue.Work work) {
+            queue(work.trial(), context).take(work);
+        } else if (command instanceof Alarm alarm) {
+            alarm.run();
+        } else if (command instanceof ServerQueue.Stop stop) {
+            queue(stop.trial(), context).stop(stop.id());
         } else {
-            onCancel((Cancel) command);
+            requireNonNull(schedule).cancel((Tasks.Cancel) command);
         }
     }
 
-    private void onTasks(Tasks tasks) {
-        answer(tasks, queues.admit(tasks));
-    }
-
-    private void onCancel(Cancel cancel) {
-        queues.cancel(cancel).forEach(movedUp -> answer(movedUp.tasks(), movedUp.replies()));
-    }
-
-    private void answer(Tasks tasks, Replies[] byTurn) {
-        for (int turn = 0; turn < byTurn.length; turn++) {
-            if (byTurn[turn].slots() != 0) {
-                Computation.compute(
-                        tasks.point().workload(),
-                        tasks.orders(),
-                        tasks.times().slots(),
-                        queues.server(),
-                        turn,
-                        byTurn[turn]);
-                queues.context().clock().post(byTurn[turn]);
+    /** A new trial finds the server idle. */
+    private ServerQueue queue(ServerQueue.TrialId trial, TypedActorContext<Servers.Command> context) {
+        queues = trial.group() < queues.length ? queues : Arrays.copyOf(queues, trial.group() + 1);
+        ServerQueue queue = queues[trial.group()];
+        if (queue == null || !queue.trial().equals(trial)) {
+            if (queue != null) {
+                queue.abandon();
             }
+            queue = new ServerQueue(trial, number, events, context.asJava().getSelf()::tell);
+            queues[trial.group()] = queue;
         }
+        return queue;
     }
 }

@@ -1,4 +1,4 @@
-/** The coordinator, the servers and the decoders, with their messages, rounds and queues. */
+/** The coordinator, the servers and the decoders, which hand each message to {@code events} or to {@code blocks}. */
 @NullMarked
 package dev.laggard.internal.engine.actors;
 

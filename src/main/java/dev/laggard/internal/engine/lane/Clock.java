@@ -1,41 +1,42 @@
 package dev.laggard.internal.engine.lane;
 
-import java.util.List;
+import java.util.function.Consumer;
 
-/** All that the actors know of time. It also carries the servers' replies, which take time to arrive. */
-public interface Clock {
+/** All that the actors know of time, in whole nanoseconds. It is virtual, or the wall's. */
+public abstract class Clock {
+
     /** The time of what does not happen. Sums stop here instead of overflowing. */
-    long NEVER = Long.MAX_VALUE;
-
-    /** Whoever the replies are for. */
-    interface Recipient {
-        /** Takes replies, of which the slots that are due by {@code now} have arrived. */
-        void arrive(List<Replies> replies, long now);
-    }
+    public static final long NEVER = Long.MAX_VALUE;
 
     /** The sum of two times that are not negative. */
-    static long plus(long time, long duration) {
+    public static long plus(long time, long duration) {
         long sum = time + duration;
         return sum < 0 ? NEVER : sum;
     }
 
-    long now();
+    public abstract long now();
 
-    /**
-     * Whether time passes by itself, so that rounds really overlap and computing takes time. Otherwise each round is finished
-     * before the next is begun.
-     */
-    boolean isReal();
+    /** Whether another alarm is set for this very instant. On the wall clock no two things are at once. */
+    public boolean hasMoreNow() {
+        return false;
+    }
 
     /** Gives the lane's actors a turn or, if all are idle, lets time move on. False if nothing is left to happen. */
-    boolean advance(Lane lane);
+    public abstract boolean advance(Lane lane);
 
-    /** Forgets every timer and reply, as far as it can, and gives the time at which what follows begins. */
-    long restart();
+    /**
+     * Sets an alarm.
+     *
+     * @param order from {@link Phase#order}
+     * @param mailbox posts it to the actor that set it, where that may be busy or on another thread
+     */
+    public final Alarm at(long time, long order, Consumer<Alarm> mailbox, Runnable action) {
+        Alarm alarm = new Alarm(this, time, order, mailbox, action);
+        add(alarm);
+        return alarm;
+    }
 
-    /** Sets a timer. Timers for the same time run in the order that they were set. */
-    void at(long time, Runnable action);
+    abstract void add(Alarm alarm);
 
-    /** Sends replies, each slot of which arrives after its own delay. */
-    void post(Replies replies);
+    abstract void remove(Alarm alarm);
 }

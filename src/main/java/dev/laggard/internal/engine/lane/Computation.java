@@ -25,33 +25,38 @@ public final class Computation {
 
     private Computation() {}
 
-    /** Writes the results of the filled slots, of which a block has this many, in the replies to a server's task. */
+    /**
+     * Computes a task in some of a block's slots.
+     *
+     * @param wanted those slots, as bits
+     * @param results takes a row for each scheme
+     */
     public static void compute(
-            Point.Workload workload, Orders orders, int slots, int server, int turn, Replies replies) {
+            Point.Workload workload, Orders orders, int task, int slots, long wanted, double[][] results) {
         Computation own = OWN.get();
         own.row = atLeast(own.row, slots * workload.inputLength());
         if (orders.parameters() != null) {
-            own.gradients(workload, orders, server, turn, replies);
-        } else if (orders.terms(server, turn) != 1 || orders.weight(server, turn, 0) != 1) {
-            own.sum(workload, orders, server, turn, replies.results(0));
+            own.gradients(workload, orders, task, wanted, results[0]);
+        } else if (orders.terms(task) != 1 || orders.weight(task, 0) != 1) {
+            own.sum(workload, orders, task, results[0]);
         } else if (workload.function() instanceof CheapFunction function) {
             for (int scheme = 0; scheme < orders.schemes(); scheme++) {
-                orders.input(scheme, server, turn, 0, own.row);
-                function.apply(own.row, workload.inputLength(), slots, replies.results(scheme));
+                orders.input(scheme, task, 0, own.row);
+                function.apply(own.row, workload.inputLength(), slots, results[scheme]);
             }
         } else {
-            own.timely(workload, orders, server, turn, replies);
+            own.timely(workload, orders, task, wanted, results);
         }
     }
 
-    private void timely(Point.Workload workload, Orders orders, int server, int turn, Replies replies) {
+    private void timely(Point.Workload workload, Orders orders, int task, long wanted, double[][] results) {
         int count = 0;
-        for (long left = replies.slots(); left != 0; left &= left - 1) {
+        for (long left = wanted; left != 0; left &= left - 1) {
             timely[count++] = Long.numberOfTrailingZeros(left);
         }
         makeRoom(workload, orders.schemes() * count);
         for (int scheme = 0; scheme < orders.schemes(); scheme++) {
-            orders.input(scheme, server, turn, 0, row);
+            orders.input(scheme, task, 0, row);
             for (int i = 0; i < count; i++) {
                 Sheet.copy(row, timely[i], inputs, scheme * count + i, workload.inputLength());
             }
@@ -59,27 +64,27 @@ public final class Computation {
         workload.function().apply(inputs, workload.inputLength(), orders.schemes() * count, outputs);
         for (int scheme = 0; scheme < orders.schemes(); scheme++) {
             for (int i = 0; i < count; i++) {
-                Sheet.copy(outputs, scheme * count + i, replies.results(scheme), timely[i], workload.outputLength());
+                Sheet.copy(outputs, scheme * count + i, results[scheme], timely[i], workload.outputLength());
             }
         }
     }
 
     /** Only a code has sums, so there is one scheme and one slot. */
-    private void sum(Point.Workload workload, Orders orders, int server, int turn, double[] sum) {
+    private void sum(Point.Workload workload, Orders orders, int task, double[] sum) {
         int width = workload.outputLength();
-        int terms = orders.terms(server, turn);
+        int terms = orders.terms(task);
         int each = Math.max(1, CALL_NUMBERS / Math.max(width, workload.inputLength()));
         makeRoom(workload, Math.min(each, terms));
         Arrays.fill(sum, 0, width, 0);
         for (int first = 0; first < terms; first += each) {
             int count = Math.min(each, terms - first);
             for (int i = 0; i < count; i++) {
-                orders.input(0, server, turn, first + i, row);
+                orders.input(0, task, first + i, row);
                 Sheet.copy(row, 0, inputs, i, workload.inputLength());
             }
             workload.function().apply(inputs, workload.inputLength(), count, outputs);
             for (int i = 0; i < count; i++) {
-                double weight = orders.weight(server, turn, first + i);
+                double weight = orders.weight(task, first + i);
                 for (int c = 0; c < width; c++) {
                     sum[c] += weight * outputs[i * width + c];
                 }
@@ -88,23 +93,23 @@ public final class Computation {
     }
 
     /** Schemes that train share no tasks, and only those of one slot have sums. */
-    private void gradients(Point.Workload workload, Orders orders, int server, int turn, Replies replies) {
+    private void gradients(Point.Workload workload, Orders orders, int task, long wanted, double[] results) {
         Objective objective = workload.training().orElseThrow().objective();
-        double[] results = replies.results(0);
+
         oneRow = exactly(oneRow, workload.inputLength());
         oneSum = exactly(oneSum, workload.outputLength());
         double[] sum = results.length == oneSum.length ? results : oneSum;
-        int terms = orders.terms(server, turn);
-        for (long left = replies.slots(); left != 0; left &= left - 1) {
+        int terms = orders.terms(task);
+        for (long left = wanted; left != 0; left &= left - 1) {
             int slot = Long.numberOfTrailingZeros(left);
             Arrays.fill(sum, 0);
             for (int term = 0; term < terms; term++) {
-                if (left == replies.slots()) {
-                    orders.input(0, server, turn, term, row);
+                if (left == wanted) {
+                    orders.input(0, task, term, row);
                 }
                 Sheet.copy(row, slot, oneRow, 0, oneRow.length);
                 objective.addGradient(
-                        requireNonNull(orders.parameters())[slot], oneRow, orders.weight(server, turn, term), sum);
+                        requireNonNull(orders.parameters())[slot], oneRow, orders.weight(task, term), sum);
             }
             if (results.length != sum.length) {
                 Sheet.copy(sum, 0, results, slot, sum.length);

@@ -40,7 +40,7 @@ public record TrialBlock(Point point, Span span, Scorer scorer, ServerLoads[] lo
     /** The block as a group of schemes runs it: whole, or one trial after another. */
     public List<TrialBlock> partsFor(SchemeGroup group) {
         List<TrialBlock> parts = new ArrayList<>();
-        span.cut(group.inBlocks() ? slots() : 1, span.rounds())
+        span.cut(group.path() == SchemeGroup.Path.BLOCKS ? slots() : 1, span.rounds())
                 .forEach(part -> parts.add(new TrialBlock(point, part, scorer, loads)));
         return parts;
     }

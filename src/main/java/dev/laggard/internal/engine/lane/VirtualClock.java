@@ -1,62 +1,21 @@
 package dev.laggard.internal.engine.lane;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import java.util.PriorityQueue;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A clock that jumps from timer to timer, for one thread. Before each timer it hands over, at once, every reply with a
- * slot that is due. Those carry their arrival times, so nothing needs sorting.
+ * A clock for one trial on one thread, which jumps from alarm to alarm once the actors are idle. As they are idle, and on its thread,
+ * it runs each alarm in place, and spares it a message. Its heap is its own, since the JDK's
+ * needs a scan to take out an alarm that is cancelled.
  */
-public final class VirtualClock implements Clock {
-    private record Timer(long time, long order, Runnable action) {}
+public final class VirtualClock extends Clock {
 
-    private final PriorityQueue<Timer> timers =
-            new PriorityQueue<>(Comparator.comparingLong(Timer::time).thenComparingLong(Timer::order));
-    private final Recipient recipient;
-    private List<Replies> posted = new ArrayList<>();
-    private boolean handedOver;
-    private long timersSet;
+    /** An alarm that comes before all those in the heap. Most that are set for this very instant never go further. */
+    private @Nullable Alarm first;
+
+    private Alarm[] heap = new Alarm[16];
+    private int size;
     private long now;
-
-    public VirtualClock(Recipient recipient) {
-        this.recipient = recipient;
-    }
-
-    @Override
-    public boolean isReal() {
-        return false;
-    }
-
-    @Override
-    public boolean advance(Lane lane) {
-        return lane.runNext() || advance();
-    }
-
-    /** Moves to the next event. False if there is none. */
-    public boolean advance() {
-        Timer next = timers.peek();
-        if (next == null) {
-            return false;
-        }
-        now = next.time();
-        if (handedOver || posted.isEmpty()) {
-            handedOver = false;
-            timers.remove().action().run();
-            return true;
-        }
-        List<Replies> arrivals = posted;
-        posted = new ArrayList<>();
-        for (Replies reply : arrivals) {
-            if (reply.lastArrival() > now) {
-                posted.add(reply);
-            }
-        }
-        handedOver = true;
-        recipient.arrive(arrivals, now);
-        return true;
-    }
 
     @Override
     public long now() {
@@ -64,23 +23,82 @@ public final class VirtualClock implements Clock {
     }
 
     @Override
-    public long restart() {
-        timers.clear();
-        posted.clear();
-        handedOver = false;
-        now = 0;
-        return now;
+    public boolean hasMoreNow() {
+        Alarm next = peek();
+        return next != null && next.time <= now;
     }
 
     @Override
-    public void at(long time, Runnable action) {
-        timers.add(new Timer(Math.max(time, now), timersSet++, action));
+    public boolean advance(Lane lane) {
+        return lane.runNext() || advance();
+    }
+
+    /** Runs the next alarm. False if there is none. */
+    public boolean advance() {
+        Alarm next = peek();
+        if (next != null) {
+            remove(next);
+            now = Math.max(now, next.time);
+            next.run();
+        }
+        return next != null;
+    }
+
+    private @Nullable Alarm peek() {
+        return first != null || size == 0 ? first : heap[0];
     }
 
     @Override
-    public void post(Replies reply) {
-        reply.stamp(now);
-        posted.add(reply);
-        handedOver = false;
+    void add(Alarm alarm) {
+        Alarm next = peek();
+        Alarm later = alarm;
+        if (next == null || isBefore(alarm, next)) {
+            later = first;
+            first = alarm;
+        }
+        if (later != null) {
+            heap = size < heap.length ? heap : Arrays.copyOf(heap, 2 * size);
+            rise(later, size++);
+        }
+    }
+
+    @Override
+    void remove(Alarm alarm) {
+        int hole = alarm.place;
+        if (hole < 0) {
+            first = alarm.equals(first) ? null : first;
+            return;
+        }
+        alarm.place = -1;
+        Alarm last = heap[--size];
+        if (hole < size) {
+            for (int child = 2 * hole + 1; child < size; child = 2 * hole + 1) {
+                child += child + 1 < size && isBefore(heap[child + 1], heap[child]) ? 1 : 0;
+                if (!isBefore(heap[child], last)) {
+                    break;
+                }
+                put(heap[child], hole);
+                hole = child;
+            }
+            rise(last, hole);
+        }
+    }
+
+    private void rise(Alarm alarm, int from) {
+        int hole = from;
+        while (hole > 0 && isBefore(alarm, heap[(hole - 1) / 2])) {
+            put(heap[(hole - 1) / 2], hole);
+            hole = (hole - 1) / 2;
+        }
+        put(alarm, hole);
+    }
+
+    private void put(Alarm alarm, int place) {
+        heap[place] = alarm;
+        alarm.place = place;
+    }
+
+    private static boolean isBefore(Alarm one, Alarm other) {
+        return one.time < other.time || (one.time == other.time && one.order < other.order);
     }
 }

@@ -1,25 +1,19 @@
 package dev.laggard.internal.engine.lane;
 
-import akka.actor.Cancellable;
 import akka.actor.typed.ActorSystem;
 import java.time.Duration;
-import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 
-/** Real time, on Akka's timers. A reply has one slot, is delivered alone, and is stamped when it arrives. */
-public final class WallClock implements Clock {
+/** Real time, on Akka's timers, for any thread. */
+public final class WallClock extends Clock {
+
     /** Akka counts a timer's ticks in an int, which at a tick of 1 ms is a little under 25 days. */
     public static final Duration LONGEST_WAIT = Duration.ofDays(24);
 
     private final long origin = System.nanoTime();
-    private final Queue<Cancellable> timers = new ConcurrentLinkedQueue<>();
     private final ActorSystem<?> system;
-    private final Recipient recipient;
 
-    public WallClock(ActorSystem<?> system, Recipient recipient) {
+    public WallClock(ActorSystem<?> system) {
         this.system = system;
-        this.recipient = recipient;
     }
 
     @Override
@@ -28,48 +22,30 @@ public final class WallClock implements Clock {
     }
 
     @Override
-    public boolean isReal() {
-        return true;
-    }
-
-    @Override
     public boolean advance(Lane lane) {
         lane.idle();
         return true;
     }
 
+    /** Posting only sends a message, so it is done on the timer's own thread, and never waits behind a busy server. */
     @Override
-    public long restart() {
-        for (Cancellable timer = timers.poll(); timer != null; timer = timers.poll()) {
-            timer.cancel();
-        }
-        return now();
-    }
-
-    @Override
-    public void at(long time, Runnable action) {
-        long delay = time - now();
-        long longest = LONGEST_WAIT.toNanos();
-        timers.add(delay > longest ? after(longest, () -> at(time, action)) : after(delay, action));
-    }
-
-    @Override
-    public void post(Replies reply) {
-        after(reply.longestDelay(), () -> {
-            long now = now();
-            reply.stamp(now - reply.longestDelay());
-            recipient.arrive(List.of(reply), now);
-        });
-    }
-
-    /** The action only sends a message, so it runs on the timer's own thread and never waits behind a busy server. */
-    private Cancellable after(long delay, Runnable action) {
+    void add(Alarm alarm) {
+        long delay = alarm.time - now();
         if (delay <= 0) {
-            action.run();
-            return Cancellable.alreadyCancelled();
+            alarm.mailbox.accept(alarm);
+        } else {
+            long wait = Math.min(delay, LONGEST_WAIT.toNanos());
+            Runnable then = wait < delay ? () -> add(alarm) : () -> alarm.mailbox.accept(alarm);
+            alarm.timer = system.classicSystem()
+                    .scheduler()
+                    .scheduleOnce(Duration.ofNanos(wait), then, scala.concurrent.ExecutionContext.parasitic$.MODULE$);
         }
-        return system.classicSystem()
-                .scheduler()
-                .scheduleOnce(Duration.ofNanos(delay), action, scala.concurrent.ExecutionContext.parasitic$.MODULE$);
+    }
+
+    @Override
+    void remove(Alarm alarm) {
+        if (alarm.timer != null) {
+            alarm.timer.cancel();
+        }
     }
 }

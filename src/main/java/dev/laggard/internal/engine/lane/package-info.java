@@ -1,4 +1,4 @@
-/** What carries the actors: threads, clocks, blocks of trials and reused buffers. */
+/** A thread that runs actors in a repeatable order, its clocks, and what {@code events} and {@code blocks} both need. */
 @NullMarked
 package dev.laggard.internal.engine.lane;
 

@@ -11,9 +11,16 @@ import org.jspecify.annotations.Nullable;
  * How a round went in each slot of a block, whatever a scheme makes of it.
  *
  * @param replySets by task
+ * @param attempts how many were sent. It is null where each task was sent once
  */
 public record ClosedRound(
-        Point point, BlockScheme.RoundKey key, Truth truth, Roster roster, ReplySet[] replySets, Times times) {
+        Point point,
+        BlockScheme.RoundKey key,
+        Truth truth,
+        Roster roster,
+        ReplySet[] replySets,
+        int @Nullable [] attempts,
+        Times times) {
     /**
      * What the schemes are to find.
      *

@@ -89,6 +89,16 @@ record Outcome(ClosedRound round, Decoded decoded) {
         return tasks(false);
     }
 
+    double[] attempts() {
+        if (round.attempts() != null) {
+            return reals(round.attempts());
+        }
+        double[] sent = replies();
+        double[] stragglers = stragglers();
+        Arrays.setAll(sent, slot -> sent[slot] + stragglers[slot]);
+        return sent;
+    }
+
     double[] longestRun() {
         return reals(decoding().longestRuns());
     }

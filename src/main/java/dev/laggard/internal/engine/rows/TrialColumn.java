@@ -62,11 +62,18 @@ public enum TrialColumn implements Column {
             Values.ANY,
             Repeat.ANY,
             Outcome::loss,
-            "In [training](training.md): the mean loss on the test rows after this round's step. Empty in a round that is not measured");
+            "In [training](training.md): the mean loss on the test rows after this round's step. Empty in a round that is not measured"),
+    ATTEMPTS(
+            Values.WHOLE,
+            Repeat.EXACT,
+            Outcome::attempts,
+            "Where a scheme has a [policy](policies.md): the attempts that were sent, lost and cancelled ones too");
 
     /** What a figure can be. A stored row with any other is damaged. */
     private enum Values {
+        /** Of tasks, servers or inputs. */
         COUNT,
+        WHOLE,
         SHARE,
         NOT_NEGATIVE,
         ANY
@@ -99,7 +106,7 @@ public enum TrialColumn implements Column {
 
     @Override
     public Type type() {
-        return values == Values.COUNT ? WHOLE : REAL;
+        return values == Values.COUNT || values == Values.WHOLE ? WHOLE : REAL;
     }
 
     @Override

@@ -16,6 +16,13 @@ public final class TrialDraws {
         public double nanos(int server, KeyedRandom scratch) {
             return draws.nanos(server, scratch.at(Keys.child(key, server)));
         }
+
+        /** A server's nth draw in the round, from 0. */
+        public double nanos(int server, int nth, KeyedRandom scratch) {
+            return nth == 0
+                    ? nanos(server, scratch)
+                    : draws.nanos(server, scratch.at(Keys.child(Keys.child(key, server), nth)));
+        }
     }
 
     private record KeyedTrial(long key, int firstServer, int endServer) implements LatencyModel.Trial {

@@ -104,6 +104,11 @@ final class CodedScheme implements BlockScheme {
     }
 
     @Override
+    public boolean hasCurve() {
+        return true;
+    }
+
+    @Override
     public Optional<CodePoints> codePoints() {
         return Optional.of(nodes());
     }
@@ -188,6 +193,11 @@ final class CodedScheme implements BlockScheme {
             } else {
                 curve.read(nodes.beta()[pointOf.length == 0 ? task : pointOf[0][task]], 0, slots * width, into);
             }
+        }
+
+        @Override
+        public int nearness(int task) {
+            return nodes.nearness(pointOf.length == 0 ? task : pointOf[0][task]);
         }
 
         @Override

@@ -16,6 +16,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -26,7 +27,8 @@ import java.util.stream.IntStream;
  */
 record Copies(int batch, int sumOf, Roster servers, int tolerate, Combine combine) implements BlockScheme, WaitFor {
     /** Server n starts at input n mod K or, if K > N, at floor(n K / N), and goes on cyclically. */
-    int inputOf(int task) {
+    @Override
+    public int inputOf(int task) {
         if (!(servers instanceof Roster.Even even) || (even.turns() == 1 && batch <= even.servers())) {
             return task % batch;
         }
@@ -164,6 +166,22 @@ record Copies(int batch, int sumOf, Roster servers, int tolerate, Combine combin
         }
         long instant = NthEarliest.nth(known, batch - tolerate);
         return instant == Long.MAX_VALUE ? OptionalLong.empty() : OptionalLong.of(instant);
+    }
+
+    @Override
+    public IntPredicate follower() {
+        BitSet known = new BitSet();
+        int[] lacking = {batch - tolerate};
+        return task -> {
+            lacking[0] -= known.get(inputOf(task)) ? 0 : 1;
+            known.set(inputOf(task));
+            return lacking[0] <= 0;
+        };
+    }
+
+    @Override
+    public boolean copiesInputs() {
+        return true;
     }
 
     @Override

@@ -81,6 +81,11 @@ public interface BlockScheme {
             return rule;
         }
 
+        /** In the first slot, a task's {@link CodePoints#nearness}. Without a curve, no task is near an output. */
+        default int nearness(int task) {
+            return Integer.MAX_VALUE;
+        }
+
         /** For each slot, up to so many servers whose lies would harm it most. Absent where that is not known. */
         default Optional<BitSet[]> mostHarmful(int count) {
             return Optional.empty();
@@ -103,6 +108,20 @@ public interface BlockScheme {
     /** The tasks in a round: in a sample one, if their number may vary. */
     default int tasks() {
         return roster().orElseThrow().tasks();
+    }
+
+    /** Whether every task is one of the inputs as it is. */
+    default boolean copiesInputs() {
+        return false;
+    }
+
+    /** Which input a task is, if it {@link #copiesInputs}. Any other task stands for itself. */
+    default int inputOf(int task) {
+        return task;
+    }
+
+    default boolean hasCurve() {
+        return false;
     }
 
     /** What {@code wait-for = enough} means for it. */

@@ -33,6 +33,18 @@ public record CodePoints(double[] alpha, double[] beta, int[] above, BitSet onBe
         return Math.max(Math.abs(point), Math.min(1, Math.max(-ascending[0], ascending[ascending.length - 1])));
     }
 
+    /** A beta point's rank among those on its side of the nearest alpha point, from 1. One that is on an alpha point is above it. */
+    public int nearness(int point) {
+        int found = Arrays.binarySearch(above, point);
+        int next = -found - 1;
+        if (found >= 0) {
+            return 1;
+        }
+        return Math.min(
+                next == 0 ? Integer.MAX_VALUE : point - above[next - 1] + 1,
+                next == above.length ? Integer.MAX_VALUE : above[next] - point);
+    }
+
     /** How many beta points in a row straggle just below an alpha point. */
     public int runBelow(int output, BitSet stragglers) {
         return above[output] - 1 - stragglers.previousClearBit(above[output] - 1);

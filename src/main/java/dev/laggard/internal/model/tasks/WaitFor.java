@@ -19,6 +19,11 @@ public interface WaitFor {
         public OptionalLong metAt(BitSet answered, long[] times) {
             return OptionalLong.empty();
         }
+
+        @Override
+        public IntPredicate follower() {
+            return task -> false;
+        }
     }
 
     /**
@@ -28,6 +33,13 @@ public interface WaitFor {
      */
     OptionalLong metAt(BitSet answered, long[] times);
 
+    /** For one round: it is told of each task as that is answered, and says whether the rule is now met. */
+    IntPredicate follower();
+
+    default boolean isMetByNone() {
+        return false;
+    }
+
     /** Whether a round that it closes early has every output exact, so that its error is the deadline's doing alone. */
     default boolean closesOnlyWhenExact() {
         return equals(Standing.ALL);
@@ -35,6 +47,12 @@ public interface WaitFor {
 
     /** Any so many replies. */
     record Count(int replies) implements WaitFor {
+        @Override
+        public IntPredicate follower() {
+            int[] lacking = {replies};
+            return task -> --lacking[0] <= 0;
+        }
+
         @Override
         public OptionalLong metAt(BitSet answered, long[] times) {
             return answered.cardinality() < replies
@@ -45,6 +63,20 @@ public interface WaitFor {
 
     /** Any rule on the set of answered tasks, whose first instant is found by bisection. */
     record Tested(Predicate<BitSet> isEnough) implements WaitFor {
+        @Override
+        public IntPredicate follower() {
+            BitSet answered = new BitSet();
+            return task -> {
+                answered.set(task);
+                return isEnough.test((BitSet) answered.clone());
+            };
+        }
+
+        @Override
+        public boolean isMetByNone() {
+            return isEnough.test(new BitSet());
+        }
+
         @Override
         public OptionalLong metAt(BitSet answered, long[] times) {
             if (!isEnough.test((BitSet) answered.clone())) {
@@ -68,6 +100,11 @@ public interface WaitFor {
 
     /** A rule that hears of the replies one by one, and so finds its first instant in one pass. */
     record Followed(Supplier<IntPredicate> followers) implements WaitFor {
+        @Override
+        public IntPredicate follower() {
+            return followers.get();
+        }
+
         @Override
         public OptionalLong metAt(BitSet answered, long[] times) {
             long[] instants = timesOf(answered, times);

@@ -132,7 +132,7 @@ public final class CsvInputs {
                 throw Place.of(file.name()).error("has no rows of data.");
             }
             if (targets == null) {
-                return new Pool(rows.size(), columns.length, rows::get);
+                return new InputPool(rows.size(), columns.length, rows::get);
             }
             TargetColumn.Targets read = targets.targets(doubt -> settings.warn(file.name() + ": " + doubt));
             return new ExamplePool(

@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 
 /**
- * A stock of examples, from which each round draws the rows that a {@link Pool} of their inputs would.
+ * A stock of examples, from which each round draws the rows that a {@link InputPool} of their inputs would.
  *
  * @param labels its classes' names, if it is a table's and they are yet to be matched to a function's outputs
  */

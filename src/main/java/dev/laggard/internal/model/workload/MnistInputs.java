@@ -60,7 +60,7 @@ public final class MnistInputs {
         Optional<DataFile> labelFile =
                 settings.flag("labels") ? ((FileInFolder) file).alongside(names("labels", 1)) : Optional.empty();
         if (labelFile.isEmpty()) {
-            return new Pool(images.count(), size * size, index -> images.padded(index, size));
+            return new InputPool(images.count(), size * size, index -> images.padded(index, size));
         }
         Labels labels = labelFile.get().parse(Labels.class, "", data -> readLabels(data, images.count()));
         return new ExamplePool(

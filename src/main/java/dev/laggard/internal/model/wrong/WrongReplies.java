@@ -42,9 +42,17 @@ public record WrongReplies(int servers, double noise, Liars liars, Lie lie, bool
                         root.size("N"), noise, new Liars.Named(new BitSet()), (row, from, to, random) -> {}, false));
     }
 
-    /** Writes over the answered tasks' results, and tells by slot what it did. */
+    /**
+     * Writes over the answered tasks' results, and tells by slot what it did.
+     *
+     * @param repliers who answered which task. It has -1 for a turn that answered none
+     */
     public Harm[] spoil(
-            BlockScheme.Encoding encoding, Sheet results, ReplySet[] replySets, BlockScheme.RoundKey roundKey) {
+            BlockScheme.Encoding encoding,
+            Roster repliers,
+            Sheet results,
+            ReplySet[] replySets,
+            BlockScheme.RoundKey roundKey) {
         Optional<BitSet[]> aimed = liars.aimedAt(encoding);
         KeyedRandom random = new KeyedRandom(0);
         Harm[] harms = new Harm[replySets.length];
@@ -55,7 +63,7 @@ public record WrongReplies(int servers, double noise, Liars liars, Lie lie, bool
                     : liars.draw(servers, random.at(Keys.liars(roundKey.seed(), trial, roundKey.round())));
             harms[slot] = new Harm(lying, new BitSet());
             spoil(
-                    encoding.roster(),
+                    repliers,
                     results,
                     slot,
                     replySets[slot].answered(),
@@ -74,7 +82,7 @@ public record WrongReplies(int servers, double noise, Liars liars, Lie lie, bool
             long serverKey = Keys.child(roundKey, server);
             for (int turn = 0; turn < roster.count(server); turn++) {
                 int task = roster.task(server, turn);
-                if (!answered.get(task)) {
+                if (task < 0 || !answered.get(task)) {
                     continue;
                 }
                 double[] row = results.rows()[task];

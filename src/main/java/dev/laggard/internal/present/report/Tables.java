@@ -4,6 +4,7 @@ import static dev.laggard.internal.base.text.Numbers.percent;
 
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.present.answer.Answers;
 import dev.laggard.internal.present.answer.Measure;
 import dev.laggard.internal.present.answer.RunFigures;
@@ -75,7 +76,25 @@ public final class Tables {
                         row -> Numbers.rounded(row.latencyMsMean(), 4),
                         "how long a round lasts on average: until the deadline, or until it has the replies that it waits for"));
         if (hasStreams(grid)) {
-            columns.addAll(streams(grid));
+            columns.addAll(tails(grid));
+        }
+        if (grid.columns().has(TrialColumn.ATTEMPTS)) {
+            columns.add(new Column<>(
+                    "attempts",
+                    row -> Numbers.rounded(row.attemptsMean(), 4),
+                    "how many times a task was sent to a server in a round, copies included"));
+        }
+        if (hasStreams(grid) || grid.columns().has(TrialColumn.ATTEMPTS)) {
+            columns.add(new Column<>(
+                    "busy (ms)",
+                    row -> Numbers.rounded(row.busyMsMean(), 4),
+                    "the time that all servers together spend on a round"));
+        }
+        if (hasStreams(grid)) {
+            columns.add(new Column<>(
+                    "utilisation",
+                    row -> Numbers.rounded(row.utilisation(), 3),
+                    "the work asked of the servers, over what they can do; above 1, their queues keep growing"));
         }
         if (grid.points().size() > 1) {
             Set<SummaryRow> named = figures.answers().named();
@@ -152,7 +171,7 @@ public final class Tables {
         return columns;
     }
 
-    private static List<Column<SummaryRow>> streams(Grid grid) {
+    private static List<Column<SummaryRow>> tails(Grid grid) {
         return List.of(
                 new Column<>(
                         "p99",
@@ -162,15 +181,7 @@ public final class Tables {
                         "p99.9",
                         row -> Numbers.rounded(row.latencyMsP999(), 4)
                                 + (isThin(row.trials(), grid.point(row)) ? "*" : ""),
-                        ""),
-                new Column<>(
-                        "busy (ms)",
-                        row -> Numbers.rounded(row.busyMsMean(), 4),
-                        "the time that all servers together spend on a round"),
-                new Column<>(
-                        "utilisation",
-                        row -> Numbers.rounded(row.utilisation(), 3),
-                        "the work asked of the servers, over what they can do; above 1, their queues keep growing"));
+                        ""));
     }
 
     private static boolean hasStreams(Grid grid) {

@@ -83,7 +83,11 @@ public record GridPoint(
         return TrialColumns.USUAL
                 .with(TrialColumn.ACCURACY, point.workload().classes() > 0)
                 .with(TrialColumn.WRONG, point.wrongReplies().isPresent())
-                .with(TrialColumn.LOSS, point.training().isPresent());
+                .with(TrialColumn.LOSS, point.training().isPresent())
+                .with(
+                        TrialColumn.ATTEMPTS,
+                        point.schemes().stream()
+                                .anyMatch(scheme -> scheme.policy().isPresent()));
     }
 
     public GridPoint inGrid(List<String> swept, TrialColumns shared) {

@@ -17,6 +17,8 @@ final class Load {
     private double gaps;
     private long gapCount;
     private double lastStart;
+    private double latencies;
+    private boolean straggled;
 
     /** The latencies in the trials' second and last quarters. */
     private double early;
@@ -41,6 +43,8 @@ final class Load {
         busy += scores.get(row, TrialColumn.BUSY_MS);
         endlessRounds += Double.isInfinite(scores.get(row, TrialColumn.BUSY_MS)) ? 1 : 0;
         rounds++;
+        latencies += scores.get(row, TrialColumn.LATENCY_MS);
+        straggled |= scores.get(row, TrialColumn.STRAGGLERS) > 0;
         if (round > point.timing().warmUp()) {
             gaps += start - lastStart;
             gapCount++;
@@ -76,7 +80,8 @@ final class Load {
     /**
      * The busiest server's load, if it is above 1. The largest of many noisy loads is too high, so one server's must be
      * above 1 by more than the largest of N errors, or else the mean of those that work must be. Cancelling keeps every
-     * load under 1, and there a queue that grows shows as a latency that rises with the rounds.
+     * load under 1, and there a queue that grows shows as a latency that rises with the rounds. A policy that drops
+     * tasks keeps it at 1 too: then rounds overlap, no server rests, and tasks go unanswered.
      */
     OptionalDouble overload() {
         double busiest = utilisation();
@@ -101,7 +106,14 @@ final class Load {
                 && early > 0
                 && late > 1.8 * early
                 && point.timing().warmUp() < point.rounds() / 4;
-        return (point.timing().cancelLate() ? rising : above) ? OptionalDouble.of(busiest) : OptionalDouble.empty();
+        boolean saturated = utilisation() > 0.99
+                && straggled
+                && point.countedRounds() >= FEWEST_ROUNDS
+                && latencies / rounds > 1.01 * gapMean();
+        boolean byPolicy = point.columns().has(TrialColumn.ATTEMPTS) && (rising || saturated);
+        return byPolicy || (point.timing().cancelLate() ? rising : above)
+                ? OptionalDouble.of(busiest)
+                : OptionalDouble.empty();
     }
 
     private static boolean isAboveOne(double load, double noise) {

@@ -82,7 +82,8 @@ public enum SummaryColumn implements Column {
     TIME_TO_TARGET_MS_CI_HIGH(ofTraining(each -> each.timeToTarget, SampleMean::high), TIME_TO_TARGET_MS_MEAN.meaning),
     REACHED(
             tally -> tally.training.map(TrainingTally::reachedShare).orElse(Double.NaN),
-            "The share of the trials that reach `target-loss`");
+            "The share of the trials that reach `target-loss`"),
+    ATTEMPTS_MEAN(tally -> tally.attempts.getAsDouble(), "Where a scheme has a policy: the mean `attempts`");
 
     public static final List<SummaryColumn> ALL = List.of(values());
 
@@ -119,6 +120,7 @@ public enum SummaryColumn implements Column {
         return switch (this) {
             case SUCCESS, SUCCESS_LOW -> grid.hasTarget();
             case ACCURACY_MEAN -> grid.columns().has(TrialColumn.ACCURACY);
+            case ATTEMPTS_MEAN -> grid.columns().has(TrialColumn.ATTEMPTS);
             case WRONG_MEAN -> grid.columns().has(TrialColumn.WRONG);
             case FINAL_LOSS_MEAN, FINAL_LOSS_CI_LOW, FINAL_LOSS_CI_HIGH, FINAL_TIME_MS_MEAN -> grid.trains();
             case FINAL_ACCURACY_MEAN -> grid.trains() && grid.columns().has(TrialColumn.ACCURACY);

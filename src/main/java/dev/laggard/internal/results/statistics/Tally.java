@@ -17,6 +17,7 @@ final class Tally {
     final Mean agreement = Mean.create();
     final Mean accuracy = Mean.create();
     final Mean wrong = Mean.create();
+    final Mean attempts = Mean.create();
     final Optional<TrainingTally> training;
     final Mean latency = Mean.create();
     final Moments latencyByTrial = new Moments();
@@ -83,6 +84,9 @@ final class Tally {
         }
         if (point.columns().has(TrialColumn.WRONG)) {
             wrong.accept(scores.get(row, TrialColumn.WRONG));
+        }
+        if (point.columns().has(TrialColumn.ATTEMPTS)) {
+            attempts.accept(scores.get(row, TrialColumn.ATTEMPTS));
         }
         double mse = scores.get(row, TrialColumn.MSE);
         rounds++;

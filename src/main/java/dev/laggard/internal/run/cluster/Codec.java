@@ -9,7 +9,7 @@ import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import com.esotericsoftware.kryo.util.DefaultClassResolver;
-import dev.laggard.internal.engine.actors.Tasks;
+import dev.laggard.internal.engine.events.ServerQueue;
 import dev.laggard.internal.engine.lane.Orders;
 import dev.laggard.internal.engine.rows.RowText;
 import dev.laggard.internal.engine.rows.Scores;
@@ -45,15 +45,15 @@ final class Codec {
             Message.Failed.class,
             Message.Host.class,
             Message.Hosting.class,
-            Message.ServerTasks.class,
-            Message.Reply.class,
+            Message.Work.class,
+            Message.Report.class,
             String[].class,
             byte[][].class,
             double[].class,
             Scores.class,
             Platform.class,
             Span.class,
-            Tasks.RoundId.class,
+            ServerQueue.TrialId.class,
             Probe.Ask.class,
             Probe.Answer.class,
             ClusterView.class,
@@ -61,7 +61,7 @@ final class Codec {
             Message.Plugin.class,
             Message.Plugin[].class,
             double[][].class,
-            Message.Cancel.class,
+            Message.Stop.class,
             RowText.class,
             int[].class,
             Variation.class,
@@ -71,7 +71,11 @@ final class Codec {
             SpanResult.class,
             Scores.Vectors.class,
             ServerLoads.class,
-            ServerLoads[].class);
+            ServerLoads[].class,
+            ServerQueue.Work.class,
+            ServerQueue.Stop.class,
+            ServerQueue.Report.class,
+            ServerQueue.Task.class);
 
     private static final int REF_ID = 20;
 

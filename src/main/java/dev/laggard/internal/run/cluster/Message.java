@@ -1,11 +1,13 @@
 package dev.laggard.internal.run.cluster;
 
-import dev.laggard.internal.engine.actors.Tasks;
+import dev.laggard.internal.engine.events.ServerQueue;
 import dev.laggard.internal.engine.lane.Orders;
 import dev.laggard.internal.engine.rows.Span;
 import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.results.folder.Platform;
+import dev.laggard.internal.scenario.plan.Point;
 import dev.laggard.internal.scenario.plan.Variation;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** What a submitter and a node say over a link. Any of them may be far larger than a frame. */
@@ -48,9 +50,21 @@ sealed interface Message {
 
     record Hosting() implements Message {}
 
-    record ServerTasks(Tasks.RoundId round, int server, long timeLeft, Orders.Written orders) implements Message {}
+    /** A server's work, whose task goes apart from it, with its point as a number. */
+    record Work(int server, ServerQueue.Work bare, int point, Orders.@Nullable Written orders) implements Message {
+        static Work of(int server, ServerQueue.Work work) {
+            ServerQueue.Task task = work.task();
+            return task == null
+                    ? new Work(server, work, 0, null)
+                    : new Work(server, work.with(null), task.point().index(), (Orders.Written) task.orders());
+        }
 
-    record Cancel(Tasks.RoundId round, int server, long latency) implements Message {}
+        ServerQueue.Work whole(IntFunction<Point> points) {
+            return orders == null ? bare : bare.with(new ServerQueue.Task(points.apply(point), orders, 0));
+        }
+    }
 
-    record Reply(int task, long serial, double[] results) implements Message {}
+    record Stop(int server, ServerQueue.Stop stop) implements Message {}
+
+    record Report(ServerQueue.Report report) implements Message {}
 }

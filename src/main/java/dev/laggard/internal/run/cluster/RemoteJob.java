@@ -8,8 +8,6 @@ import dev.laggard.internal.base.config.Hocon;
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.text.Numbers;
-import dev.laggard.internal.engine.actors.Server;
-import dev.laggard.internal.engine.lane.Replies;
 import dev.laggard.internal.engine.rows.Span;
 import dev.laggard.internal.results.folder.Platform;
 import dev.laggard.internal.run.prepare.AppConfig;
@@ -83,11 +81,11 @@ final class RemoteJob implements Link.Listener {
             onAssign(assign.span(), assign.variation());
         } else if (message instanceof Message.Host host) {
             onHost(host);
-        } else if (message instanceof Message.ServerTasks sent) {
-            requireNonNull(servers).take(sent.round(), sent.server(), sent.timeLeft(), sent.orders());
-        } else if (message instanceof Message.Cancel cancel) {
+        } else if (message instanceof Message.Work work) {
             requireNonNull(servers)
-                    .cancel(cancel.server(), new Server.Cancel(cancel.round(), new long[] {cancel.latency()}));
+                    .send(work.server(), work.whole(requireNonNull(study).points()::get));
+        } else if (message instanceof Message.Stop stop) {
+            requireNonNull(servers).send(stop.server(), stop.stop());
         } else if (message instanceof Message.Failed unreadable) {
             throw new Failure(unreadable.reason());
         }
@@ -139,11 +137,10 @@ final class RemoteJob implements Link.Listener {
     }
 
     private void onHost(Message.Host host) {
-        Study hosted = requireNonNull(study);
-        Consumer<Replies> replies =
-                reply -> link.send(new Message.Reply(reply.task(), reply.round(), reply.results(0)));
+        int count = requireNonNull(study).mostServers();
         livePool = new LanePool(app, 1, true);
-        servers = livePool.onLane(lane -> new HostedServers(lane, hosted, host.share(), host.shares(), replies))
+        servers = livePool.onLane(lane -> new HostedServers(
+                        lane, count, host.share(), host.shares(), report -> link.send(new Message.Report(report))))
                 .join();
         whenDone(servers.failure());
         link.send(new Message.Hosting());

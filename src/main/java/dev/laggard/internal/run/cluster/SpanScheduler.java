@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Which nodes a submitter has, and which spans wait or run where. Any thread may call it. */
 final class SpanScheduler {
     private final Consumer<String> warnings;
-    private final Consumer<Message.Reply> replies;
+    private final Consumer<Message.Report> replies;
     private final boolean live;
     private final IntFunction<@Nullable Variation> variations;
     private final Map<ActorRef<Frame>, Peer> peers = new LinkedHashMap<>();
@@ -46,7 +46,7 @@ final class SpanScheduler {
             boolean live,
             IntFunction<@Nullable Variation> variations,
             Consumer<String> warnings,
-            Consumer<Message.Reply> replies) {
+            Consumer<Message.Report> replies) {
         this.variations = variations;
         this.live = live;
         this.warnings = warnings;
@@ -65,7 +65,7 @@ final class SpanScheduler {
             peer.link.dial(node, new Link.Listener() {
                 @Override
                 public void on(Message message) {
-                    if (message instanceof Message.Reply reply) {
+                    if (message instanceof Message.Report reply) {
                         replies.accept(reply);
 
                     } else {

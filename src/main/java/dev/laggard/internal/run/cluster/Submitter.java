@@ -101,7 +101,7 @@ public final class Submitter implements SpanRunner {
         List<Peer> nodes = scheduler.working();
         fleet.spreadOver(nodes);
         coordinator = new LanePool(membership.setup().app(), 1, true)
-                .open(study, fleet::postingTo, group -> TaskObserver.NONE);
+                .open(study, fleet::reportingTo, group -> TaskObserver.NONE);
         while (scheduler.count(Peer.State.HOSTING)
                 < scheduler.working().stream().filter(nodes::contains).count()) {
             tickBeforeStart(watcher);

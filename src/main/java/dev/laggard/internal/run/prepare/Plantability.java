@@ -26,6 +26,12 @@ public final class Plantability {
         if (point.training().isPresent()) {
             return Optional.of("a trial is a run of training");
         }
+        if (labelled.policy().isPresent()) {
+            return Optional.of("its policy changes who replies and when");
+        }
+        if (point.service().taskTime().isPresent()) {
+            return Optional.of("task-time adds to the servers' times");
+        }
         if (labelled.scheme().roster().filter(roster -> !roster.isOneEach()).isPresent()) {
             return Optional.of("a server has several tasks");
         }

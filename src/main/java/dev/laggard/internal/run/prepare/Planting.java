@@ -53,9 +53,10 @@ public final class Planting {
         law = Plantability.law(whole, scheme);
         plants = labelled.scheme().plants().orElseThrow().apply(law);
         point = whole.alone(
-                new Point.Labelled(labelled.label(), labelled.type(), plants.scheme(), WaitFor.Standing.ALL),
+                new Point.Labelled(
+                        labelled.label(), labelled.type(), plants.scheme(), WaitFor.Standing.ALL, Optional.empty()),
                 Keys.plantedSeed(whole.seed()),
-                new Point.Service(whole.servers(), Independent.constant(0), false, Optional.empty()),
+                new Point.Service(whole.servers(), Independent.constant(0), false, Optional.empty(), Optional.empty()),
                 new Arranged(whole.workload().inputs(), plants));
         probe = ReplySet.without(plants.scheme().tasks(), plants.probe());
     }

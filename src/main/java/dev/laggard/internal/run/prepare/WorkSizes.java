@@ -2,6 +2,7 @@ package dev.laggard.internal.run.prepare;
 
 import dev.laggard.internal.base.config.Section;
 import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.engine.events.EventTrial;
 import dev.laggard.internal.engine.lane.SchemeGroup;
 import dev.laggard.internal.engine.lane.TrialBlock;
 import dev.laggard.internal.engine.rows.Scores;
@@ -13,6 +14,7 @@ import dev.laggard.internal.results.statistics.LossCurve;
 import dev.laggard.internal.results.statistics.PointTally;
 import dev.laggard.internal.scenario.plan.Point;
 import dev.laggard.settings.Settings;
+import java.util.List;
 import java.util.stream.DoubleStream;
 
 /** How a job is cut up to fit the heap and keep every lane busy. None of it changes a figure. */
@@ -22,8 +24,10 @@ public final class WorkSizes {
 
     private static final double TASK_BYTES = 120;
 
-    /** A queue in one slot, with a task that may be cancelled. */
-    private static final double QUEUE_BYTES = 120;
+    /** A server's queue in one slot of a block, and in a trial that runs event by event. */
+    private static final double QUEUE_BYTES = 16;
+
+    private static final double LINE_BYTES = 500;
 
     private static final double BASE_BYTES = 24 << 20;
     private static final double LARGEST_ARRAY = Integer.MAX_VALUE - 16;
@@ -116,6 +120,11 @@ public final class WorkSizes {
                 : (int) Math.max(1, Math.min(app.threads(), room(largest) / Math.max(1, largest.lane())));
     }
 
+    /** The bytes that a lane's unscored rounds may take, where they overlap. */
+    public double queueRoom() {
+        return room(largest) / lanes();
+    }
+
     public int blockSize(Point point) {
         Point.Workload work = point.workload();
         double wanted = Math.min(
@@ -182,21 +191,26 @@ public final class WorkSizes {
         double count = point.schemes().size();
         boolean closesEarly = point.schemes().stream()
                 .anyMatch(labelled -> !labelled.waitFor().equals(WaitFor.Standing.ALL));
-        double perTask = 9
-                + 8 * count * work.outputLength()
-                + (closesEarly ? 8 : 0)
+        double perTask = 9 + 8 * count * work.outputLength() + (closesEarly ? 8 : 0);
+        List<SchemeGroup> groups = SchemeGroup.of(point, mode.live());
+        long byEvents = groups.stream()
+                .filter(group -> group.path() == SchemeGroup.Path.EVENTS)
+                .count();
+        double eventTask = EventTrial.TASK_BYTES
+                + EventTrial.ATTEMPT_BYTES
+                + 8.0 * work.outputLength()
                 + (mode.live() ? 16.0 * work.inputLength() : 0);
         double perInput = 8 * ((2 + 3 * count) * work.inputLength() + (3 + count) * work.outputLength()) + 32;
         double descents = point.training().isPresent() ? 32 * count * work.outputLength() : 0;
-        double queues = point.timing().queues()
-                ? QUEUE_BYTES * SchemeGroup.of(point, true).size()
-                : 0;
+        double queues = point.timing().queues() ? QUEUE_BYTES * groups.size() : 0;
         double perSlot = perTask * point.mostTasks()
                 + queues * point.servers()
                 + perInput * (point.batch() + 1)
                 + descents
                 + trialBytes(point);
-        return SERVER_BYTES * point.servers()
+        return (SERVER_BYTES + LINE_BYTES * byEvents + (point.timing().queues() ? 100.0 * groups.size() : 0))
+                        * point.servers()
+                + (byEvents > 0 ? eventTask * point.mostTasks() : 0)
                 + testBytes(point)
                 + (TASK_BYTES + 24 * count) * point.mostTasks()
                 + slots * perSlot

@@ -1,5 +1,7 @@
 package dev.laggard.internal.run.stored;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.laggard.internal.engine.lane.Clock;
 import dev.laggard.internal.engine.lane.SchemeGroup;
@@ -8,6 +10,7 @@ import dev.laggard.internal.engine.rows.Column;
 import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.engine.rows.TrialColumns;
+import dev.laggard.internal.model.tasks.Roster;
 import dev.laggard.internal.results.folder.Json;
 import dev.laggard.internal.scenario.plan.Point;
 import java.io.IOException;
@@ -18,6 +21,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.PriorityQueue;
@@ -28,7 +32,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One trial in Chrome's trace format: a process for each scheme, with a track for the coordinator and each server. */
 final class TimelineFile {
-    private record Served(int round, int server, int number, long sent, long start, long finish) {}
 
     private record Close(long start, long time, Map<String, @Nullable Object> figures) {}
 
@@ -39,7 +42,7 @@ final class TimelineFile {
 
     private final Point point;
     private final int rounds;
-    private final List<List<Served>> tasks = new ArrayList<>();
+    private final List<List<TaskObserver.Served>> tasks = new ArrayList<>();
     private final List<List<Close>> closes = new ArrayList<>();
 
     /** The tasks that liars answered, by scheme and round. */
@@ -67,9 +70,14 @@ final class TimelineFile {
     TaskObserver observer(SchemeGroup group) {
         return new TaskObserver() {
             @Override
-            public void task(int round, int server, int task, long sent, long start, long finish) {
-                for (int i = 0; i < group.schemes().length && round < rounds; i++) {
-                    tasks.get(group.schemes()[i]).add(new Served(round, server, task, sent, start, finish));
+            public boolean wants(int round) {
+                return round < rounds;
+            }
+
+            @Override
+            public void served(Served work) {
+                for (int scheme : group.schemes()) {
+                    tasks.get(scheme).add(work);
                 }
             }
 
@@ -93,7 +101,8 @@ final class TimelineFile {
                     TrialColumn.LONGEST_RUN,
                     TrialColumn.BUSY_MS,
                     TrialColumn.WRONG,
-                    TrialColumn.LOSS)) {
+                    TrialColumn.LOSS,
+                    TrialColumn.ATTEMPTS)) {
                 double value = scores.get(row, column);
                 if (Double.isNaN(value) && !TrialColumns.USUAL.has(column)) {
                     continue;
@@ -116,13 +125,30 @@ final class TimelineFile {
                 Tracks tracks = new Tracks(json, scheme);
                 tracks.names();
                 tracks.rounds();
-                for (Served task : tasks.get(scheme)) {
-                    tracks.task(task);
+                for (TaskObserver.Served work : tasks.get(scheme)) {
+                    tracks.work(work.fate() == null ? judged(work, scheme) : work);
                 }
             }
             json.writeEndArray();
             json.writeEndObject();
         }
+    }
+
+    /** What became of work that was seen before its round closed. */
+    private TaskObserver.Served judged(TaskObserver.Served work, int scheme) {
+        long close = closes.get(scheme).get(work.round()).time();
+        boolean cancelled = work.end() > close && point.timing().cancelLate();
+        TaskObserver.Fate timely =
+                work.task() == TaskObserver.SETUP ? TaskObserver.Fate.DONE : TaskObserver.Fate.ANSWERED;
+        return new TaskObserver.Served(
+                work.round(),
+                work.server(),
+                work.task(),
+                0,
+                work.sent(),
+                work.start(),
+                cancelled ? close : work.end(),
+                cancelled ? TaskObserver.Fate.CANCELLED : work.end() > close ? TaskObserver.Fate.LATE : timely);
     }
 
     /**
@@ -136,12 +162,24 @@ final class TimelineFile {
         /** Tasks are drawn this far at most, so that one endless task does not shrink the rest to nothing. */
         private final long horizon;
 
+        /** Whether it has a policy. */
+        private final boolean reacts;
+
+        private final int firstServers;
         private int latestRound = -1;
         private int latestServer;
 
         Tracks(JsonGenerator json, int scheme) {
             this.json = json;
             this.scheme = scheme;
+            reacts = point.schemes().get(scheme).policy().isPresent();
+            firstServers = point.schemes()
+                    .get(scheme)
+                    .scheme()
+                    .roster()
+                    .map(Roster::firstServers)
+                    .filter(first -> !reacts)
+                    .orElse(point.servers());
             long longest = point.timing().hasDeadline()
                     ? point.timing().deadline()
                     : closes.get(scheme).stream()
@@ -200,88 +238,74 @@ final class TimelineFile {
             }
         }
 
-        void task(Served task) throws IOException {
-            int track = task.server() + 1;
-            long close = closes.get(scheme).get(task.round()).time();
-            boolean hedge = point.schemes()
-                    .get(scheme)
-                    .scheme()
-                    .roster()
-                    .filter(roster -> task.server() >= roster.firstServers())
-                    .isPresent();
-            boolean setup = task.number() == TaskObserver.SETUP;
-            boolean late = task.finish() > close;
-            long end = Math.min(late && point.timing().cancelLate() ? close : task.finish(), horizon);
-            String outcome = task.finish() < 0
-                    ? "lost"
-                    : !late ? (setup ? "done" : "answered") : point.timing().cancelLate() ? "cancelled" : "late";
-            boolean wrong = !setup
-                    && lies.getOrDefault(List.of(scheme, task.round()), new BitSet())
-                            .get(task.number());
+        void work(TaskObserver.Served work) throws IOException {
+            int track = work.server() + 1;
+            TaskObserver.Fate fate = requireNonNull(work.fate());
+            boolean setup = work.task() == TaskObserver.SETUP;
+            boolean hedge = work.attempt() > 0 || work.server() >= firstServers;
+            boolean wrong = fate == TaskObserver.Fate.ANSWERED
+                    && lies.getOrDefault(List.of(scheme, work.round()), new BitSet())
+                            .get(work.task());
+            String outcome = fate == TaskObserver.Fate.DONE && !setup
+                    ? "beaten"
+                    : fate.name().toLowerCase(Locale.ROOT);
             Map<String, @Nullable Object> args = Json.object(
                     "round",
-                    task.round(),
+                    work.round(),
                     "server",
-                    task.server(),
+                    work.server(),
                     "task",
-                    setup ? null : task.number(),
+                    setup ? null : work.task(),
                     "outcome",
                     outcome,
                     "hedge",
                     hedge);
+            if (reacts && !setup) {
+                args.put("attempt", work.attempt());
+            }
             if (wrong) {
                 args.put("wrong", true);
             }
-            // Only the first of a server's tasks in a round waits behind other rounds.
-            boolean first = task.round() != latestRound || task.server() != latestServer;
-            latestRound = task.round();
-            latestServer = task.server();
+            // With no policy, a server's tasks in a round come together, and only the first waits behind other rounds.
+            boolean first = reacts || work.round() != latestRound || work.server() != latestServer;
+            latestRound = work.round();
+            latestServer = work.server();
             if (hedge && first) {
-                event("i", "hedge", track, task.sent(), "cat", "hedge", "s", "t", "args", args);
+                event("i", "hedge", track, work.sent(), "cat", "hedge", "s", "t", "args", args);
             }
-            if (task.finish() < 0) {
-                event("i", "lost", track, task.sent(), "cat", "lost", "s", "t", "args", args);
+            if (fate == TaskObserver.Fate.LOST) {
+                event("i", "lost", track, work.sent(), "cat", "lost", "s", "t", "args", args);
                 return;
             }
-            if (first && task.start() > task.sent()) {
-                // Several tasks can wait at once, and only asynchronous slices may overlap.
-                String id = scheme + "." + task.server() + "." + task.round();
-                event(
-                        "b",
-                        "queued for server " + task.server(),
-                        track,
-                        task.sent(),
-                        "cat",
-                        "queue",
-                        "id",
-                        id,
-                        "args",
-                        args);
-                event(
-                        "e",
-                        "queued for server " + task.server(),
-                        track,
-                        Math.min(task.start(), end),
-                        "cat",
-                        "queue",
-                        "id",
-                        id);
+            long end = Math.min(work.end(), horizon);
+            if (first && Math.min(work.start(), end) > work.sent()) {
+                queued(work, Math.min(work.start(), end), args);
             }
-            if (task.start() > end && point.timing().cancelLate()) {
-                event("i", "cancelled in the queue", track, end, "cat", "cancel", "s", "t", "args", args);
-            } else if (task.start() <= end) {
+            if (work.start() <= end) {
+                boolean plain = fate == TaskObserver.Fate.ANSWERED || outcome.equals("done");
                 event(
                         "X",
-                        (setup ? "setup" : "service") + (late ? " (" + outcome + ")" : wrong ? " (wrong)" : ""),
+                        (setup ? "setup" : "service") + (wrong ? " (wrong)" : plain ? "" : " (" + outcome + ")"),
                         track,
-                        task.start(),
+                        work.start(),
                         "cat",
                         setup ? "setup" : "service",
                         "dur",
-                        micros(end - task.start()),
+                        micros(end - work.start()),
                         "args",
                         args);
+            } else if (fate == TaskObserver.Fate.CANCELLED) {
+                event("i", "cancelled in the queue", track, end, "cat", "cancel", "s", "t", "args", args);
             }
+        }
+
+        /** Several tasks can wait at once, and only asynchronous slices may overlap. */
+        private void queued(TaskObserver.Served work, long until, Map<String, @Nullable Object> args)
+                throws IOException {
+            String id = scheme + "." + work.server() + "." + work.round() + (reacts ? "." + work.task() : "");
+            String name = "queued for server " + work.server();
+            event("b", name, work.server() + 1, work.sent(), "cat", "queue", "id", id, "args", args);
+            event("e", name, work.server() + 1, until, "cat", "queue", "id", id);
         }
 
         private void event(String phase, String name, int track, long time, Object... more) throws IOException {

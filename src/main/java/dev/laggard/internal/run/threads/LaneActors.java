@@ -1,20 +1,23 @@
 package dev.laggard.internal.run.threads;
 
+import static java.util.Objects.requireNonNull;
+
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.DispatcherSelector;
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.engine.actors.Coordinator;
-import dev.laggard.internal.engine.actors.Fleet;
-import dev.laggard.internal.engine.actors.LiveFleet;
-import dev.laggard.internal.engine.actors.RoundSeries;
+import dev.laggard.internal.engine.actors.Decoder;
 import dev.laggard.internal.engine.actors.Server;
-import dev.laggard.internal.engine.actors.ServerContext;
+import dev.laggard.internal.engine.blocks.BlockContext;
+import dev.laggard.internal.engine.blocks.RoundSeries;
+import dev.laggard.internal.engine.events.EventTrial;
+import dev.laggard.internal.engine.events.ServerQueue;
 import dev.laggard.internal.engine.lane.Clock;
+import dev.laggard.internal.engine.lane.Decode;
 import dev.laggard.internal.engine.lane.Lane;
-import dev.laggard.internal.engine.lane.Ledger;
-import dev.laggard.internal.engine.lane.Replies;
-import dev.laggard.internal.engine.lane.ReplyBuffers;
+import dev.laggard.internal.engine.lane.Rounds;
 import dev.laggard.internal.engine.lane.SchemeGroup;
+import dev.laggard.internal.engine.lane.Servers;
 import dev.laggard.internal.engine.lane.TaskObserver;
 import dev.laggard.internal.engine.lane.TrialBlock;
 import dev.laggard.internal.engine.lane.VirtualClock;
@@ -23,130 +26,150 @@ import dev.laggard.internal.engine.rows.Scorer;
 import dev.laggard.internal.engine.rows.ServerLoads;
 import dev.laggard.internal.engine.rows.Span;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One job's coordinator, decoders and servers on one lane, with their clock. Only the lane's thread may call it. */
-public final class LaneActors {
+/** One job's coordinator, decoders and servers on one lane. Only the lane's thread may call it. */
+final class LaneActors {
+
     private static final int CATCH_UP_ROUNDS = 64;
 
     private final Lane lane;
-    private final Clock clock;
     private final CompletableFuture<Void> failure = new CompletableFuture<>();
-    private final LocalFleet own;
-    private final boolean remote;
-    private final ActorRef<Coordinator.Command> coordinator;
+    private final ActorRef<Rounds.Command> coordinator;
+    private final List<ActorRef<Decode>> decoders = new ArrayList<>();
     private final List<ActorRef<?>> spawned = new ArrayList<>();
-    private final ReplyBuffers.Kept buffers = new ReplyBuffers.Kept();
-    private final Ledger ledger = new Ledger();
-    private long blocks;
+    private final BlockContext blocks;
+    private final LocalFleet own;
+    private final @Nullable Servers remote;
+    private final @Nullable WallClock wall;
+    private final double room;
 
-    /** The latest block's rounds, which may be only the first of its trials', and each group's place in them. */
+    /** That of the trial in hand, if it runs event by event. */
+    private volatile @Nullable Clock clock;
+
+    private long serial;
+
+    /** The latest block's rounds, which may be only the first of its trial's. */
     private @Nullable Span latest;
 
-    private final Map<SchemeGroup, List<RoundSeries>> series = new LinkedHashMap<>();
+    /** Each group's place in that trial. */
+    private final Map<Integer, Rounds> unfinished = new HashMap<>();
 
     /**
      * On the wall clock, the servers are on the system's pool of threads.
      *
-     * @param elsewhere gives the servers if they are on other nodes, given the clock to post their replies to
+     * @param room the bytes that a trial's queues may take
+     * @param elsewhere gives the servers if they are on other nodes, given the way to their coordinator
      */
-    public LaneActors(Lane lane, boolean live, @Nullable Function<Clock, Fleet> elsewhere) {
+    LaneActors(Lane lane, boolean live, double room, @Nullable Function<ServerQueue.Context, Servers> elsewhere) {
         this.lane = lane;
-        Consumer<Throwable> failures = failure::completeExceptionally;
-        clock = live ? new WallClock(lane.system(), this::arrive) : new VirtualClock(this::arrive);
-        ServerContext shared = live ? ServerContext.threaded(clock) : new ServerContext(clock, buffers, ledger);
+        this.room = room;
+        wall = live ? new WallClock(lane.system()) : null;
+        coordinator = lane.spawn(new Coordinator(failure::completeExceptionally));
+        spawned.add(coordinator);
+        blocks = new BlockContext(coordinator::tell);
+        ServerQueue.Context events = new ServerQueue.Context(() -> requireNonNull(clock), coordinator::tell);
         own = new LocalFleet(
-                number -> new Server(number, shared, failures),
+                number -> new Server(number, events, live ? null : blocks, failure::completeExceptionally),
                 live ? DispatcherSelector.defaultDispatcher() : lane.dispatcher(),
                 0,
                 1);
-        remote = elsewhere != null;
-        Fleet fleet = elsewhere == null ? own : elsewhere.apply(clock);
-        coordinator =
-                lane.spawn(Coordinator.create(clock, live ? new LiveFleet(fleet, clock, ledger) : fleet, failures));
-        spawned.add(coordinator);
-    }
-
-    private void arrive(List<Replies> replies, long now) {
-        coordinator.tell(new Coordinator.Arrivals(replies, now));
+        remote = elsewhere == null ? null : elsewhere.apply(events);
     }
 
     /** Runs a block, one group of schemes after another. It throws if an actor fails, or the block is no longer wanted. */
     void run(TrialBlock block, Function<SchemeGroup, TaskObserver> observers, BooleanSupplier wanted) {
-        own.growTo(remote ? 0 : block.point().servers(), lane.dispatcher())
+        own.growTo(remote == null ? block.point().servers() : 0, lane.dispatcher())
                 .ifPresent(parent -> spawned.add(lane.spawn(parent)));
+        while (decoders.size() < block.point().schemes().size()) {
+            decoders.add(lane.spawn(new Decoder(coordinator, failure::completeExceptionally)));
+        }
         Span span = block.span();
         if (span.firstRound() == 0
                 || latest == null
                 || !latest.start().equals(span.start())
                 || latest.endRound() != span.firstRound()) {
-            begin(block, observers);
-            catchUp(block, wanted);
+            if (latest != null && latest.point() != span.point()) {
+                blocks.clear();
+            }
+            unfinished.clear();
+            catchUp(block, observers, wanted);
         }
-        run(block, wanted);
-    }
-
-    private void begin(TrialBlock block, Function<SchemeGroup, TaskObserver> observers) {
-        if (latest != null && latest.point() != block.span().point()) {
-            buffers.clear();
-        }
-        series.clear();
-        for (SchemeGroup group : SchemeGroup.of(block.point(), !clock.isReal())) {
-            List<RoundSeries> own = new ArrayList<>();
-            block.partsFor(group)
-                    .forEach(part ->
-                            own.add(new RoundSeries(++blocks, part, group, clock, ledger, observers.apply(group))));
-            series.put(group, own);
-        }
+        runGroups(block, observers, wanted);
     }
 
     /** The earlier rounds of a long trial ran on a node that has been lost, and only they can fill the queues. */
-    private void catchUp(TrialBlock block, BooleanSupplier wanted) {
+    private void catchUp(TrialBlock block, Function<SchemeGroup, TaskObserver> observers, BooleanSupplier wanted) {
         Span earlier = block.span().before();
         for (Span part : earlier.rounds() == 0 ? List.<Span>of() : earlier.cut(1, CATCH_UP_ROUNDS)) {
             ServerLoads[] unread = Stream.generate(ServerLoads::new)
                     .limit(block.loads().length)
                     .toArray(ServerLoads[]::new);
-            run(new TrialBlock(block.point(), part, Scorer.NONE, unread), wanted);
+            runGroups(new TrialBlock(block.point(), part, Scorer.NONE, unread), observers, wanted);
         }
     }
 
-    private void run(TrialBlock block, BooleanSupplier wanted) {
-        series.forEach((group, own) -> {
-            List<TrialBlock> parts = block.partsFor(group);
-            for (int part = 0; part < parts.size(); part++) {
-                own.get(part).continueWith(parts.get(part));
-                run(own.get(part), wanted);
+    /** Only a block of one trial can be a part of its rounds. */
+    private void runGroups(TrialBlock block, Function<SchemeGroup, TaskObserver> observers, BooleanSupplier wanted) {
+        for (SchemeGroup group : SchemeGroup.of(block.point(), wall != null)) {
+            for (TrialBlock part : block.partsFor(group)) {
+                Rounds rounds = part.span().firstRound() == 0
+                        ? begin(part, group, observers.apply(group))
+                        : requireNonNull(unfinished.remove(group.number()));
+                drive(rounds, part, wanted);
+                if (part.span().endRound() < part.point().timing().rounds()) {
+                    unfinished.put(group.number(), rounds);
+                }
             }
-        });
+        }
         latest = block.span();
     }
 
-    private void run(RoundSeries rounds, BooleanSupplier wanted) {
-        coordinator.tell(new Coordinator.Run(rounds));
-        while (!rounds.isOver() && !failure.isDone()) {
+    private Rounds begin(TrialBlock block, SchemeGroup group, TaskObserver observer) {
+        Rounds.Wiring wiring = new Rounds.Wiring(
+                remote == null ? own : remote,
+                coordinator::tell,
+                decode -> decoders.get(decode.scheme()).tell(decode),
+                observer);
+        if (group.path() != SchemeGroup.Path.EVENTS) {
+            return new RoundSeries(++serial, block, group, wiring, blocks);
+        }
+        return new EventTrial(
+                ++serial,
+                block,
+                group,
+                wiring,
+                new EventTrial.Setting(wall == null ? new VirtualClock() : wall, wall != null, room));
+    }
+
+    private void drive(Rounds rounds, TrialBlock block, BooleanSupplier wanted) {
+        if (rounds instanceof EventTrial trial) {
+            clock = trial.clock();
+        }
+        coordinator.tell(new Rounds.Run(rounds, block));
+        while (!rounds.hasScored(block.span().endRound()) && !failure.isDone()) {
             if (!wanted.getAsBoolean()) {
                 throw new Failure("The run was stopped.");
             }
-            if (!clock.advance(lane)) {
+            if (!rounds.advance(lane)) {
                 throw new IllegalStateException("the actors fell silent with a block unfinished");
             }
         }
+        lane.drain();
         if (failure.isDone()) {
             failure.join();
         }
     }
 
     void stop() {
-        clock.restart();
+        decoders.forEach(lane::stop);
         spawned.forEach(lane::stop);
     }
 }

@@ -7,12 +7,12 @@ import akka.actor.typed.javadsl.Behaviors;
 import com.typesafe.config.ConfigFactory;
 import dev.laggard.internal.base.config.Hocon;
 import dev.laggard.internal.base.failure.Failure;
-import dev.laggard.internal.engine.actors.Fleet;
-import dev.laggard.internal.engine.lane.Clock;
+import dev.laggard.internal.engine.events.ServerQueue;
 import dev.laggard.internal.engine.lane.Lane;
 import dev.laggard.internal.engine.lane.LaneExecutor;
 import dev.laggard.internal.engine.lane.LaneExecutorConfigurator;
 import dev.laggard.internal.engine.lane.SchemeGroup;
+import dev.laggard.internal.engine.lane.Servers;
 import dev.laggard.internal.engine.lane.TaskObserver;
 import dev.laggard.internal.run.prepare.AppConfig;
 import dev.laggard.internal.run.prepare.SpanRunner;
@@ -106,11 +106,13 @@ public final class LanePool implements AutoCloseable {
     }
 
     public SpanRunner open(
-            Study study, @Nullable Function<Clock, Fleet> elsewhere, Function<SchemeGroup, TaskObserver> observers) {
+            Study study,
+            @Nullable Function<ServerQueue.Context, Servers> elsewhere,
+            Function<SchemeGroup, TaskObserver> observers) {
         LocalJob job = new LocalJob(
                 study,
                 queues.size(),
-                lane -> new LaneActors(lane, study.mode().live(), elsewhere),
+                lane -> new LaneActors(lane, study.mode().live(), study.sizes().queueRoom(), elsewhere),
                 observers,
                 this::wake);
         jobs.add(job);

@@ -4,8 +4,8 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Behaviors;
-import dev.laggard.internal.engine.actors.Fleet;
 import dev.laggard.internal.engine.actors.Server;
+import dev.laggard.internal.engine.lane.Servers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Server actors in this process, kept from trial to trial and added to as larger points need. */
-final class LocalFleet implements Fleet {
+final class LocalFleet implements Servers {
     /** Akka keeps an actor's children in a sorted tree, so a million spawn far sooner under many small parents. */
     private static final int FAMILY = 32;
 
@@ -26,7 +26,7 @@ final class LocalFleet implements Fleet {
     private final Props dispatcher;
     private final int first;
     private final int step;
-    private final List<ActorRef<Server.Command>> actors = new ArrayList<>();
+    private final List<ActorRef<Servers.Command>> actors = new ArrayList<>();
 
     /** Holds the servers numbered first, first + step, first + 2 step and so on. */
     LocalFleet(IntFunction<Server> newServer, Props dispatcher, int first, int step) {
@@ -66,7 +66,7 @@ final class LocalFleet implements Fleet {
     }
 
     @Override
-    public void send(int server, Server.Command command) {
+    public void send(int server, Servers.Command command) {
         actors.get(step == 1 ? server : server / step).tell(command);
     }
 }

@@ -27,7 +27,7 @@ public final class Diagnosis {
      */
     public static List<String> of(Symptoms symptoms, Supplier<Point> point, int scheme, String name) {
         List<String> warnings = new ArrayList<>();
-        symptoms.overload().ifPresent(load -> warnings.add(overload(point.get(), name, load)));
+        symptoms.overload().ifPresent(load -> warnings.add(overload(point.get(), scheme, name, load)));
         if (symptoms.pastClock() > 0) {
             warnings.add("In " + Numbers.count(symptoms.pastClock(), "round") + " of " + name
                     + ", a task would end past the limit of 146 years, where the clock stops. Such a task is a straggler even with no"
@@ -40,7 +40,13 @@ public final class Diagnosis {
         return warnings;
     }
 
-    private static String overload(Point point, String name, double load) {
+    private static String overload(Point point, int scheme, String name, double load) {
+        if (point.schemes().get(scheme).policy().isPresent()) {
+            return "Queues grow for " + name
+                    + ", until tasks are dropped or without bound: its busiest server has a load of "
+                    + Numbers.rounded(load, 3)
+                    + ". The figures depend on rounds, and may worsen with more. Raise interval or servers, or have its policy send less or spread it wider.";
+        }
         String busiest = name + ": its busiest server has a load of " + Numbers.rounded(load, 3)
                 + (point.timing().cancelLate() ? "" : ", so its queue keeps growing")
                 + ". The figures depend on rounds, and would worsen with more. Raise interval, or ";

@@ -141,12 +141,16 @@ public final class Plan implements AutoCloseable {
                 .toList();
     }
 
-    /** The axes whose values are all durations. */
+    /** The axes whose values are all durations, of which some may be a bare 0. */
     public List<String> timeAxes() {
         return axes.stream()
                 .filter(axis -> axis.values().stream()
-                        .allMatch(value -> value instanceof Value.Scalar text
-                                && Durations.nanos(text.text()).isPresent()))
+                        .map(value -> value instanceof Value.Scalar own ? own.text() : "")
+                        .filter(text -> !text.equals("0"))
+                        .map(text -> Durations.nanos(text).isPresent())
+                        .distinct()
+                        .toList()
+                        .equals(List.of(true)))
                 .map(Axis::name)
                 .toList();
     }

@@ -5,6 +5,7 @@ import dev.laggard.internal.model.tasks.WaitFor;
 import dev.laggard.internal.model.training.Training;
 import dev.laggard.internal.model.wrong.WrongReplies;
 import dev.laggard.latency.LatencyModel;
+import dev.laggard.policy.Policy;
 import dev.laggard.workload.InputSource;
 import dev.laggard.workload.TaskFunction;
 import java.util.List;
@@ -48,8 +49,14 @@ public record Point(
      * @param latency the time of one unit of work
      * @param perTask whether each task has a draw of its own, and not each server
      * @param setup what a server pays before its first task in a round
+     * @param taskTime what a task adds to every attempt at it
      */
-    public record Service(int servers, LatencyModel latency, boolean perTask, Optional<LatencyModel> setup) {}
+    public record Service(
+            int servers,
+            LatencyModel latency,
+            boolean perTask,
+            Optional<LatencyModel> setup,
+            Optional<LatencyModel> taskTime) {}
 
     /**
      * What is computed. Each output is the sum of the function over {@code sumOf} neighbouring inputs.
@@ -71,8 +78,12 @@ public record Point(
         }
     }
 
-    /** A scheme, under its label and with its closing rule. */
-    public record Labelled(String label, String type, BlockScheme scheme, WaitFor waitFor) {}
+    /** A scheme, under its label and with its closing rule and its policy. */
+    public record Labelled(
+            String label, String type, BlockScheme scheme, WaitFor waitFor, Optional<NamedPolicy> policy) {}
+
+    /** A policy, with the words that begin a message about it. */
+    public record NamedPolicy(String name, Policy policy) {}
 
     /** What the results are judged by. The target is NaN if there is none. */
     public record Goals(double targetMse, double targetProbability, double ratesFrom, double ratesFloor) {}

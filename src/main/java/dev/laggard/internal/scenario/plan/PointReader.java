@@ -4,6 +4,7 @@ import dev.laggard.coding.Matrices;
 import dev.laggard.internal.base.config.Require;
 import dev.laggard.internal.base.config.Section;
 import dev.laggard.internal.base.config.Value;
+import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.model.workload.MatrixInputs;
 import dev.laggard.internal.model.wrong.WrongReplies;
 import dev.laggard.workload.InputProvider;
@@ -30,9 +31,11 @@ final class PointReader {
             "matrices",
             "train",
             "schemes",
+            "policy",
             "latency",
             "draws",
             "setup",
+            "task-time",
             "noise",
             "liars",
             "deadline",
@@ -90,18 +93,31 @@ final class PointReader {
         int batch = sizes.batch(inputs);
         int servers = sizes.size("N");
         long seed = root.whole("seed", 1);
-        Point.Service service = new ServiceReader(root).read(servers);
+        Point.Service service = new ServiceReader(root).read(servers, seed);
         Point.Timing timing = new TimingReader(root).read();
         Point.Workload workload = root.has("train")
                 ? new TrainingReader(root).read(inputs, batch, timing.rounds(), seed)
                 : new WorkloadReader(root).read(inputs, batch, matrices);
         List<Point.Labelled> schemes = new SchemesReader(root).read(servers, batch, workload, matrices);
+        if (service.taskTime().isPresent()) {
+            noteEscapes(schemes);
+        }
         Optional<WrongReplies> wrongReplies = WrongReplies.read(root, workload.outputLength());
 
         Point.Goals goals = goals(workload.function());
         Point.Sampling sampling = new Point.Sampling(patterns(), sampledWithSchemes.test(schemes.size()));
         root.rejectUnknown();
         return new Point(index, seed, service, timing, workload, wrongReplies, schemes, goals, sampling);
+    }
+
+    private void noteEscapes(List<Point.Labelled> schemes) {
+        for (Point.Labelled each : schemes) {
+            if (!each.scheme().copiesInputs()) {
+                root.note(
+                        Causes.quote(each.label())
+                                + " draws task-time by task, and not by input, so it can escape a slow input. That flatters it.");
+            }
+        }
     }
 
     /** With {@code precision = off} the setting only rests, as {@code max-trials} does. */

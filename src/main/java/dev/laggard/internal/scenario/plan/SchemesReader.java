@@ -22,6 +22,9 @@ import java.util.function.BooleanSupplier;
 record SchemesReader(Section root) {
     private static final int MAX_SCHEMES = 1_000;
 
+    /** What any scheme takes, unless it is a plug-in with a setting of that name. */
+    private static final List<String> SHARED = List.of("policy");
+
     List<String> labels() {
         List<Value> items = root.items("schemes");
         if (items.isEmpty() || items.size() > MAX_SCHEMES) {
@@ -44,14 +47,19 @@ record SchemesReader(Section root) {
                 () -> matrices.isEmpty() && Linearity.holds(workload.function(), workload.inputs(), batch);
         List<String> labels = labels();
         Optional<WaitFor> usual = waitFor(root);
+        PolicyReader policies = new PolicyReader(root);
         List<Point.Labelled> schemes = new ArrayList<>();
         for (Value item : root.items("schemes")) {
             String label = labels.get(schemes.size());
             Section section = root.child(Value.asPart(item), "schemes", label);
             String type = section.text("type").toLowerCase(Locale.ROOT);
             Optional<WaitFor> waitFor = section.has("wait-for") ? waitFor(section) : usual;
+            BlockScheme.Design design = design(section, label);
+            boolean ownPolicy = section.hasUnclaimed("policy");
+            section.rejectUnknown();
             BlockScheme scheme = scheme(
                     section,
+                    design,
                     new BlockScheme.Size(
                             servers,
                             batch,
@@ -62,7 +70,8 @@ record SchemesReader(Section root) {
                             waitFor.isEmpty(),
                             labels.size(),
                             label));
-            schemes.add(new Point.Labelled(label, type, scheme, waitFor.orElseGet(scheme::enough)));
+            Optional<Point.NamedPolicy> policy = policies.of(section, ownPolicy, scheme, label);
+            schemes.add(new Point.Labelled(label, type, scheme, waitFor.orElseGet(scheme::enough), policy));
             if (section.has("wait-for")) {
                 requireTasks(section, waitFor, 1, schemes.subList(schemes.size() - 1, schemes.size()));
             }
@@ -71,13 +80,15 @@ record SchemesReader(Section root) {
         return List.copyOf(schemes);
     }
 
-    private static BlockScheme scheme(Section section, BlockScheme.Size size) {
-        if (section.text("label", size.label()).isBlank()
-                || size.label().chars().anyMatch(Character::isISOControl)) {
+    private static BlockScheme.Design design(Section section, String label) {
+        if (section.text("label", label).isBlank() || label.chars().anyMatch(Character::isISOControl)) {
             throw section.invalid("label", "must be one line of text, and not blank");
         }
-        BlockScheme.Design design = section.asPart(BlockScheme.DesignProvider.class);
-        section.rejectUnknown();
+        SHARED.forEach(section::allow);
+        return section.asPart(BlockScheme.DesignProvider.class);
+    }
+
+    private static BlockScheme scheme(Section section, BlockScheme.Design design, BlockScheme.Size size) {
         BlockScheme scheme =
                 section.unlessRefused("does not fit" + section.where(List.of("N", "K")), () -> design.sized(size));
         if (scheme.tasks() > Assignment.MOST_TASKS) {

@@ -17,6 +17,7 @@ import dev.laggard.internal.model.latency.GuardedLatency;
 import dev.laggard.internal.model.latency.Quantile;
 import dev.laggard.internal.model.latency.Stragglers;
 import dev.laggard.internal.model.latency.TraceProvider;
+import dev.laggard.internal.model.policies.Policies;
 import dev.laggard.internal.model.schemes.GuardedCode;
 import dev.laggard.internal.model.schemes.GuardedScheme;
 import dev.laggard.internal.model.schemes.Schemes;
@@ -33,6 +34,8 @@ import dev.laggard.internal.model.workload.MnistInputs;
 import dev.laggard.internal.model.workload.network.Networks;
 import dev.laggard.latency.LatencyModel;
 import dev.laggard.latency.LatencyProvider;
+import dev.laggard.policy.Policy;
+import dev.laggard.policy.PolicyProvider;
 import dev.laggard.settings.Provider;
 import dev.laggard.workload.FunctionProvider;
 import dev.laggard.workload.InputProvider;
@@ -50,6 +53,7 @@ public enum Kind {
             "scheme",
             List.of(SchemeProvider.class, CodeProvider.class),
             "bacc hedged lagrange letcc replication uncoded"),
+    POLICY("policy", List.of(PolicyProvider.class), ""),
     INTERPOLANT("interpolant", List.of(InterpolantProvider.class), ""),
     FUNCTION("function", List.of(FunctionProvider.class), "expression lenet5 onnx xsinx"),
     INPUTS("input source", List.of(InputProvider.class), "csv digits list mnist normal uniform"),
@@ -96,6 +100,7 @@ public enum Kind {
             case SCHEME ->
                 Stream.<Provider<?>>concat(Schemes.ALL.stream(), Codes.ALL.stream())
                         .toList();
+            case POLICY -> Policies.ALL;
             case INTERPOLANT -> Interpolants.ALL;
             case FUNCTION -> joined(List.of(Functions.ALL, Networks.ALL));
             case INPUTS ->
@@ -111,9 +116,9 @@ public enum Kind {
         };
     }
 
-    /** Whether a provider ships with Laggard. Its codes are made and guarded just as a plug-in's are. */
+    /** Whether a provider ships with Laggard. Its codes and policies are made and guarded just as a plug-in's are. */
     static boolean isBuiltIn(Provider<?> provider) {
-        return provider instanceof BuiltIn || Codes.ALL.contains(provider);
+        return provider instanceof BuiltIn || Codes.ALL.contains(provider) || Policies.ALL.contains(provider);
     }
 
     private static <T> List<T> joined(List<List<T>> lists) {
@@ -130,6 +135,8 @@ public enum Kind {
         return switch (this) {
             case SCHEME ->
                 part instanceof Code code ? new GuardedCode(name, code) : new GuardedScheme(name, (Scheme) part);
+            // The engine guards a policy, since it also runs its timers.
+            case POLICY -> (Policy) part;
             case INTERPOLANT -> new GuardedInterpolant(name, (Interpolant) part);
             case FUNCTION -> new GuardedFunction(name, (TaskFunction) part);
             case INPUTS -> GuardedInputs.of(name, (InputSource) part);

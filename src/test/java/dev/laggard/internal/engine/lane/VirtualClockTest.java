@@ -5,40 +5,40 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 
 class VirtualClockTest {
-    private static Replies replies(long... delays) {
-        Replies replies = new Replies(0, delays.length);
-        IntStream.range(0, delays.length).forEach(slot -> replies.fill(slot, delays[slot]));
-        return replies;
-    }
 
-    private final List<String> events = new ArrayList<>();
-    private final VirtualClock clock = new VirtualClock((notes, now) ->
-            notes.forEach(note -> events.add("slots " + Long.toBinaryString(note.takeDue(now)) + " by " + now)));
+    @Property(tries = 100, seed = "1")
+    void alarmsThatAreNotCancelledRunInOrderOfTimeAndThenOfPhase(
+            @ForAll @Size(max = 200) List<@IntRange(max = 59) Integer> codes) {
+        VirtualClock clock = new VirtualClock();
+        List<Integer> ran = new ArrayList<>();
+        List<Alarm> alarms = new ArrayList<>();
+        for (int code : codes) {
+            alarms.add(clock.at(
+                    code / 2,
+                    (code % 2 == 0 ? Phase.REPLY : Phase.START).order(alarms.size()),
+                    Alarm::run,
+                    () -> ran.add(code)));
+        }
+        IntStream.range(0, codes.size())
+                .filter(i -> i % 3 == 1)
+                .forEach(i -> alarms.get(i).cancel());
 
-    private void runOut() {
-        assertThat(IntStream.range(0, 100).takeWhile(step -> clock.advance()).count())
-                .isLessThan(100);
-    }
+        long steps = IntStream.range(0, 999).takeWhile(step -> clock.advance()).count();
 
-    @Test
-    void simultaneousTimersRunInTheOrderSet() {
-        clock.at(5, () -> events.add("first"));
-        clock.at(5, () -> events.add("second"));
-        clock.at(2, () -> events.add("early"));
-        runOut();
-        assertThat(events).containsExactly("early", "first", "second");
-    }
-
-    @Test
-    void whatIsDueArrivesBeforeEachTimer() {
-        clock.post(replies(5, 6, 0));
-        clock.at(5, () -> events.add("hedge"));
-        clock.at(9, () -> events.add("deadline"));
-        runOut();
-        assertThat(events).containsExactly("slots 101 by 5", "hedge", "slots 10 by 9", "deadline");
+        assertThat(ran)
+                .hasSize((int) steps)
+                .isEqualTo(IntStream.range(0, codes.size())
+                        .filter(i -> i % 3 != 1)
+                        .mapToObj(codes::get)
+                        .sorted()
+                        .toList());
     }
 
     @Test

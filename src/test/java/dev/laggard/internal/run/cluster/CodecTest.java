@@ -11,7 +11,7 @@ import akka.actor.typed.javadsl.Behaviors;
 import com.esotericsoftware.kryo.Kryo;
 import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.io.Output;
-import dev.laggard.internal.engine.actors.Tasks;
+import dev.laggard.internal.engine.events.ServerQueue;
 import dev.laggard.internal.engine.lane.Orders;
 import dev.laggard.internal.engine.rows.RowText;
 import dev.laggard.internal.engine.rows.Scores;
@@ -79,18 +79,13 @@ class CodecTest {
                 new Message.Failed("why"),
                 new Message.Host(1, 2),
                 new Message.Hosting(),
-                new Message.ServerTasks(
-                        new Tasks.RoundId(1, 2, 3, 4, 5),
+                new Message.Work(
                         5,
+                        new ServerQueue.Work(new ServerQueue.TrialId(1, 2), 3, 4, true, null),
                         6,
-                        new Orders.Written(
-                                new int[] {7},
-                                new double[] {0.5},
-                                new double[][] {{2}},
-                                new double[][] {values},
-                                new double[][] {values})),
-                new Message.Cancel(new Tasks.RoundId(1, 2, 3, 4, 5), 6, 7),
-                new Message.Reply(1, 2, values));
+                        new Orders.Written(new double[] {0.5}, new double[][] {values}, new double[][] {values})),
+                new Message.Stop(6, new ServerQueue.Stop(new ServerQueue.TrialId(1, 2), 7)),
+                new Message.Report(new ServerQueue.Report(new ServerQueue.TrialId(1, 2), 3, 4, values, 5, 6)));
         assertThat(messages)
                 .extracting(message -> (Object) message.getClass())
                 .containsOnly(Stream.of(Frame.class, Message.class)

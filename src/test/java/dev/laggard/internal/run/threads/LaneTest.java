@@ -37,7 +37,7 @@ class LaneTest {
                 while (!lane.system().whenTerminated().isCompleted()) {
                     lane.idle();
                 }
-                return new LaneActors(lane, false, null);
+                return new LaneActors(lane, false, 1e9, null);
             });
             assertThatThrownBy(() -> crew.get(30, TimeUnit.SECONDS))
                     .isInstanceOf(ExecutionException.class)
