@@ -2,8 +2,6 @@ package dev.laggard.policy;
 
 import dev.laggard.settings.Settings;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The servers that hold a task's data, as a route's {@code pool} gives them: its own plus floor(i N / pool), mod N. */
@@ -48,7 +46,9 @@ public final class Pool {
      * @return the server's number
      */
     public int server(Fleet fleet, int own, int index) {
-        return (int) ((own + (long) index * fleet.servers() / size(fleet)) % fleet.servers());
+        int servers = fleet.servers();
+        int server = own + (most >= servers ? index : (int) ((long) index * servers / most));
+        return server < servers ? server : server - servers;
     }
 
     /**
@@ -73,21 +73,53 @@ public final class Pool {
      * @return so many, or all that there are, in a random order
      */
     public int[] draw(Fleet fleet, OpenTask task, int count) {
-        // This is a shuffle that stops early, and keeps only the places that it has changed, so a few cost little in
-        // any pool.
-        Map<Integer, Integer> swapped = new HashMap<>();
-        int[] drawn = new int[Math.min(count, size(fleet))];
+        int size = size(fleet);
+        int[] drawn = new int[Math.min(count, size)];
+        Shuffle shuffle = new Shuffle(size, drawn.length + task.attempts().size());
         int found = 0;
-        for (int left = size(fleet); left > 0 && found < drawn.length; left--) {
-            int pick = fleet.random().nextInt(left);
-            int server = server(fleet, task.server(), swapped.getOrDefault(pick, pick));
+        for (int left = size; left > 0 && found < drawn.length; left--) {
+            int server =
+                    server(fleet, task.server(), shuffle.take(fleet.random().nextInt(left), left - 1));
             if (!task.wasSentTo(server)) {
                 drawn[found++] = server;
             }
-            if (found < drawn.length) {
-                swapped.put(pick, swapped.getOrDefault(left - 1, left - 1));
-            }
         }
         return found == drawn.length ? drawn : Arrays.copyOf(drawn, found);
+    }
+
+    /** The numbers from 0, to be drawn without replacement. For a few draws it keeps only the places that have changed. */
+    private static final class Shuffle {
+        private static final int FEW = 16;
+
+        private final boolean whole;
+        private final int[] numbers;
+        private int changes;
+
+        Shuffle(int size, int draws) {
+            whole = draws > FEW;
+            numbers = whole ? IntStream.range(0, size).toArray() : new int[2 * draws];
+        }
+
+        /** Takes the number at a place, and moves the last one there. */
+        int take(int place, int last) {
+            int taken = at(place);
+            int moved = at(last);
+            if (whole) {
+                numbers[place] = moved;
+            } else {
+                numbers[changes++] = place;
+                numbers[changes++] = moved;
+            }
+            return taken;
+        }
+
+        private int at(int place) {
+            for (int change = changes - 2; change >= 0; change -= 2) {
+                if (numbers[change] == place) {
+                    return numbers[change + 1];
+                }
+            }
+            return whole ? numbers[place] : place;
+        }
     }
 }

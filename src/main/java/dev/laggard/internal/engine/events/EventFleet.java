@@ -160,6 +160,13 @@ final class EventFleet implements Fleet {
         if (begun != null) {
             begin(begun);
         }
+        if (finished instanceof EventAttempt) {
+            if (hasMoreNow()) {
+                tellIfFree(report.server());
+            } else {
+                tellNowIfFree(report.server());
+            }
+        }
     }
 
     private void begin(Job job) {
@@ -183,7 +190,6 @@ final class EventFleet implements Fleet {
             if (result != null && job.round.answer(attempt, result)) {
                 guard(() -> dispatcher.onReply(attempt));
             }
-            tellIfFree(job.server());
         }
     }
 
@@ -235,11 +241,13 @@ final class EventFleet implements Fleet {
 
     private void tellIfFree(int server) {
         if (loads.of(server) == 0) {
-            agenda.after(0, () -> {
-                if (loads.of(server) == 0) {
-                    guard(() -> dispatcher.onFree(server));
-                }
-            });
+            agenda.after(0, () -> tellNowIfFree(server));
+        }
+    }
+
+    private void tellNowIfFree(int server) {
+        if (loads.of(server) == 0) {
+            guard(() -> dispatcher.onFree(server));
         }
     }
 

@@ -45,7 +45,7 @@ final class EventRound implements OpenRound {
     private final EventTrial trial;
     private final int number;
     private final long start;
-    private final long deadline;
+    final long deadline;
     private final EventTask[] tasks;
     private final double[][] results;
     private final WaitFor waitFor;
@@ -66,7 +66,7 @@ final class EventRound implements OpenRound {
     private int expected;
 
     private Stage stage = Stage.OPEN;
-    private Alarm closing;
+
     private @Nullable Alarm stall;
     private long lastReply;
     private long latency;
@@ -89,7 +89,6 @@ final class EventRound implements OpenRound {
         waitFor = encoding().closing(trial.scheme.waitFor());
         isEnoughWith = waitFor.follower();
         timers = new Timers(fleet, this);
-        closing = fleet.agenda.at(deadline, Phase.CLOSE, number, this::onClose);
     }
 
     /** Has its tasks placed. A spare's is placed later, if the task that it backs up is still unanswered. */
@@ -154,8 +153,14 @@ final class EventRound implements OpenRound {
     public void close() {
         if (stage == Stage.OPEN) {
             stage = Stage.CLOSING;
-            closing.cancel();
-            closing = fleet.agenda.at(fleet.now(), Phase.CLOSE, number, this::onClose);
+            fleet.agenda.at(fleet.now(), Phase.CLOSE, number, this::onClose);
+        }
+    }
+
+    /** Its deadline has come. */
+    void expire() {
+        if (stage == Stage.OPEN) {
+            onClose();
         }
     }
 
@@ -218,7 +223,9 @@ final class EventRound implements OpenRound {
             stall.cancel();
         }
         timers.cancelAll();
-        stragglers.stream().forEach(task -> tasks[task].end());
+        for (int task = stragglers.nextSetBit(0); task >= 0; task = stragglers.nextSetBit(task + 1)) {
+            tasks[task].end();
+        }
         for (Job job : jobs.all()) {
             if (job.lost || trial.point.timing().cancelLate()) {
                 fleet.cancel(job);
@@ -242,6 +249,11 @@ final class EventRound implements OpenRound {
 
     boolean isClosed() {
         return stage == Stage.CLOSED || stage == Stage.PAST;
+    }
+
+    /** Whether its close is yet to be set. */
+    boolean isOpen() {
+        return stage == Stage.OPEN;
     }
 
     boolean isPast() {
@@ -268,7 +280,9 @@ final class EventRound implements OpenRound {
     /** The replies by task, with zeros where there is none. */
     Sheet results() {
         double[] silence = new double[trial.point.workload().outputLength()];
-        Arrays.setAll(results, task -> answered.get(task) ? results[task] : silence);
+        for (int task = answered.nextClearBit(0); task < results.length; task = answered.nextClearBit(task + 1)) {
+            results[task] = silence;
+        }
         return new Sheet(results, 1, silence.length);
     }
 

@@ -71,6 +71,7 @@ public final class EventTrial implements Rounds {
     private TrialBlock block;
     private @Nullable EventFleet fleet;
     private @Nullable Alarm quiet;
+    private boolean watchesDeadline;
     private int started;
     private int scored;
     private double held;
@@ -146,11 +147,29 @@ public final class EventTrial implements Rounds {
         EventRound round = new EventRound(this, fleet, started, encoded, draws.apply(started));
         started++;
         open.add(round);
+        watchDeadline();
         hold(bytes(round));
         round.open();
         closeOldestIfQuiet();
         if (!starts.followCloses()) {
             scheduleAfter(round);
+        }
+    }
+
+    /** Deadlines come in the order of the rounds, so one alarm serves: for the round that is the oldest when it is set. */
+    private void watchDeadline() {
+        if (!watchesDeadline) {
+            EventRound oldest =
+                    open.stream().filter(EventRound::isOpen).findFirst().orElse(null);
+            if (oldest == null) {
+                return;
+            }
+            watchesDeadline = true;
+            oldest.fleet.agenda.at(oldest.deadline, Phase.CLOSE, oldest.number(), () -> {
+                watchesDeadline = false;
+                oldest.expire();
+                watchDeadline();
+            });
         }
     }
 

@@ -104,7 +104,10 @@ final class RoundJobs {
         long nanos = share.silent
                 ? RoundDraws.LOST
                 : draws.attempt(
-                        share.server, share.turns.size(), roster.work(task.number()), scheme.inputOf(task.number()));
+                        share.server,
+                        share.turns.size(),
+                        roster.work(task.number()),
+                        draws.taskTimes() == null ? 0 : scheme.inputOf(task.number()));
         EventAttempt attempt = new EventAttempt(task, share, id, nanos);
         share.turns.add(attempt);
         all.add(attempt);
@@ -121,12 +124,12 @@ final class RoundJobs {
         for (Job job : all) {
             busy = Clock.plus(busy, job.spent());
             job.share.busy = Clock.plus(job.share.busy, job.spent());
+            if (loads != null && job.equals(job.share.turns.get(job.share.turns.size() - 1))) {
+                loads.add(job.server(), (double) job.share.busy);
+            }
             if (observer.wants(job.round.number())) {
                 observer.served(job.served());
             }
-        }
-        if (loads != null) {
-            shares.values().forEach(share -> loads.add(share.server, (double) share.busy));
         }
         return busy;
     }

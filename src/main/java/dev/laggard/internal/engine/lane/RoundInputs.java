@@ -5,6 +5,7 @@ import dev.laggard.internal.base.random.Keys;
 import dev.laggard.internal.engine.rows.ClosedRound;
 import dev.laggard.internal.model.tasks.BlockScheme;
 import dev.laggard.internal.model.tasks.Sheet;
+import dev.laggard.internal.model.workload.CheapFunction;
 import dev.laggard.internal.model.workload.Components;
 import dev.laggard.internal.scenario.plan.Point;
 import dev.laggard.workload.Example;
@@ -55,6 +56,15 @@ public record RoundInputs(Point point, Sheet inputs, int @Nullable [][] classes)
     private Sheet outputs() {
         Sheet truth =
                 Sheet.zeros(point.batch(), inputs.slots(), point.workload().outputLength());
+        if (inputs.slots() == 1 && point.workload().function() instanceof CheapFunction function) {
+            // Its loops run across the vectors of a call, and one slot would give them nothing to run across.
+            double[] outputs = new double[point.batch() * truth.width()];
+            function.apply(inputs.column(0), inputs.width(), point.batch(), outputs);
+            for (int k = 0; k < point.batch(); k++) {
+                Sheet.copy(outputs, k, truth.rows()[k], 0, truth.width());
+            }
+            return truth.summed(point.outputs());
+        }
         for (int k = 0; k < point.batch(); k++) {
             point.workload()
                     .function()
