@@ -162,7 +162,6 @@
       <groupId>com.typesafe.akka</groupId>
       <artifactId>akka-cluster-typed_2.13</artifactId>
       <version>${akka.version}</version>
-      <optional>true</optional>
       <exclusions>
         <!-- A store for durable replicated data, of which we have none. -->
         <exclusion>
@@ -175,7 +174,12 @@
       <groupId>com.esotericsoftware</groupId>
       <artifactId>kryo</artifactId>
       <version>5.7.1</version>
-      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <!-- The JDK has no public way to make a certificate. -->
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+      <version>1.81</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

@@ -7,12 +7,10 @@ import dev.laggard.internal.present.report.Tables;
 import dev.laggard.internal.results.folder.Platform;
 import dev.laggard.internal.results.statistics.FoundRow;
 import dev.laggard.internal.run.prepare.AppConfig;
-import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.prepare.Watcher;
 import dev.laggard.internal.run.search.Finder;
 import dev.laggard.internal.run.stored.ClaimedFolder;
-import dev.laggard.internal.run.threads.LanePool;
 import dev.laggard.internal.run.trials.StudyRunner;
 import dev.laggard.internal.scenario.plan.DataFiles;
 import dev.laggard.internal.scenario.plan.Draft;
@@ -97,12 +95,11 @@ public final class Laggard {
                         app,
                         options.mode(),
                         warnings::add);
-                ClaimedFolder claimed = options.claim(study, null, warnings::add);
-                LanePool pool = new LanePool(app, study.sizes().lanes(), false);
-                SpanRunner runner = pool.open(study)) {
+                ClaimedFolder claimed = options.claim(study, null, warnings::add)) {
             study.grid().tooFewTrials().ifPresent(warnings::add);
             Watcher watcher = options.watcher(study.grid(), warnings::add);
-            RunFigures figures = StudyRunner.run(claimed, study, runner, watcher);
+            RunFigures figures = options.withWorkers(
+                    study, scenario, watcher, runner -> StudyRunner.run(claimed, study, runner, watcher));
             notes.addAll(study.plan().notes());
             Tables.caveats(figures).forEach(notes::add);
             return new Results(
@@ -149,10 +146,10 @@ public final class Laggard {
                 options.mode(),
                 warnings::add)) {
             Finder finder = new Finder(study, question.request(), warnings::add);
-            try (ClaimedFolder claimed = options.claim(study, finder.aim(), warnings::add);
-                    LanePool pool = new LanePool(options.app(), study.sizes().lanes(), false);
-                    SpanRunner runner = pool.open(study)) {
-                List<FoundRow> rows = finder.run(claimed, runner, warnings::add);
+            try (ClaimedFolder claimed = options.claim(study, finder.aim(), warnings::add)) {
+                Watcher watcher = options.watcher(study.grid(), warnings::add);
+                List<FoundRow> rows =
+                        options.withWorkers(study, scenario, watcher, runner -> finder.run(claimed, runner, watcher));
                 return new FindResults(
                         List.copyOf(rows), List.copyOf(warnings), study.plan().notes());
             }

@@ -226,6 +226,17 @@ public final class Scenario {
         return draft;
     }
 
+    /** The plug-in files for nodes, which a Java object cannot be sent to. */
+    List<Path> pluginsForNodes() {
+        if (!parts.isEmpty()) {
+            throw new BadInputException(
+                    "The scenario has a "
+                            + parts.keySet().iterator().next().kind().noun()
+                            + " that is a Java object, which runs in this process only. For a cluster, put it in a plug-in file, and give that to plugin(path).");
+        }
+        return plugins;
+    }
+
     Catalog catalog() {
         Catalog catalog = Catalog.load(plugins);
         for (Map.Entry<Key, Object> part : parts.entrySet()) {

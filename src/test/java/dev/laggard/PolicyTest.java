@@ -267,11 +267,11 @@ class PolicyTest {
                 SpanRunner runner = pool.open(study)) {
             double[] whole = runner.submit(new Span(0, Span.ORDINARY, 0, 1, 1, 0, 3000))
                     .join()
-                    .rows()
+                    .requireRows()
                     .values();
             double[] last = runner.submit(new Span(0, Span.ORDINARY, 0, 1, 1, 2000, 1000))
                     .join()
-                    .rows()
+                    .requireRows()
                     .values();
             assertThat(last).isEqualTo(Arrays.copyOfRange(whole, 2 * whole.length / 3, whole.length));
         }

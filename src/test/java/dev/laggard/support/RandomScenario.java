@@ -151,6 +151,7 @@ public final class RandomScenario {
 
     private String goals() {
         return "trials = " + dice.of("1", "2", "3", "7", "20", "70") + "\n"
+                + dice.maybe(0.15, "keep-trials", "0", "2", "300", "all")
                 + dice.maybe(0.7, "seed", Integer.toString(dice.between(-9, 9999)))
                 + (dice.chance(0.1)
                         ? "precision = " + dice.of("30%", "0.9") + "\nmax-trials = 256\n"

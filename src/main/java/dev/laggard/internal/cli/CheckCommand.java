@@ -36,6 +36,7 @@ final class CheckCommand extends Subcommand implements Runnable {
                 scenario.prepare(installation, installation.app(null), Mode.IN_MEMORY, draft -> draft, console)) {
             Grid grid = study.grid();
             grid.tooFewTrials().ifPresent(console::warn);
+            study.tooManyRows().ifPresent(console::warn);
             double rows =
                     grid.points().stream().mapToDouble(GridPoint::rowsPerTrial).sum() * grid.trials();
             double tasks = grid.points().stream()

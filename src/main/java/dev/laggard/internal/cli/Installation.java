@@ -32,16 +32,20 @@ final class Installation {
         return Catalog.load(plugins);
     }
 
-    AppConfig app(@Nullable Integer threads) {
+    /** Each is laid over those before it. */
+    List<Path> configs() {
         Stream<Path> installed = Stream.ofNullable(System.getProperty("laggard.home"))
                 .map(home -> Path.of(home, "application.conf"))
                 .filter(Files::exists);
-        AppConfig app = AppConfig.load(
-                Stream.concat(installed, Stream.ofNullable(config)).toList());
+        return Stream.concat(installed, Stream.ofNullable(config)).toList();
+    }
+
+    AppConfig app(@Nullable Integer threads) {
+        AppConfig app = AppConfig.load(configs());
         return threads == null ? app : app.withThreads(threads);
     }
 
-    /** These flags again, for another process. */
+    /** These flags again, for a command that is suggested. */
     List<String> flags() {
         return Stream.concat(
                         plugins.stream().map(jar -> "--plugin=" + jar),

@@ -1,14 +1,12 @@
 package dev.laggard.internal.cli;
 
+import dev.laggard.internal.run.cluster.ClusterRequest;
 import dev.laggard.internal.run.cluster.ClusterSetup;
 import dev.laggard.internal.run.cluster.Role;
 import dev.laggard.internal.run.cluster.StandingNode;
-import dev.laggard.internal.run.prepare.AppConfig;
-import java.io.IOException;
-import java.io.OutputStream;
+import dev.laggard.internal.run.cluster.StartedNode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,40 +38,25 @@ final class NodeCommand extends Subcommand implements Runnable {
     @Nullable
     Integer threads;
 
-    /** Set by {@code run --local-nodes}: the node keeps quiet, and ends when its standard input does. */
-    @Option(names = "--child", hidden = true)
-    boolean child;
+    /** Added by {@code run --launch}: the node learns all else on its standard input, and ends when that does. */
+    @Option(names = "--launched", hidden = true)
+    boolean launched;
 
     @Mixin
     Installation installation;
 
     @Override
     public void run() {
-        if (child) {
-            new Thread(NodeCommand::endWithParent, "laggard-parent").start();
+        if (launched) {
+            StartedNode.serve();
+            return;
         }
-        AppConfig app = installation.app(threads);
-        ClusterSetup setup = ClusterSetup.of(
-                child ? app.withAdvertise(Optional.empty()) : ClusterFlags.advertising(app, advertise), bind, join);
-        if (!child) {
-            setup.warnings().forEach(console::warn);
-        }
-        StandingNode node = new StandingNode(
-                setup,
-                child ? Role.LOCAL_NODE : Role.NODE,
-                installation.catalog(),
-                child ? event -> {} : console::error);
+        ClusterSetup setup =
+                ClusterSetup.of(ClusterRequest.advertising(installation.app(threads), advertise), bind, join);
+        setup.warnings().forEach(console::warn);
+        StandingNode node = new StandingNode(setup, Role.NODE, installation.catalog(), console::error);
         Runtime.getRuntime().addShutdownHook(new Thread(node::leave, "laggard-leave"));
         console.out().println("ready " + node.address());
         node.serve();
-    }
-
-    private static void endWithParent() {
-        try {
-            System.in.transferTo(OutputStream.nullOutputStream());
-        } catch (IOException brokenPipe) {
-            // The parent is just as gone.
-        }
-        Runtime.getRuntime().halt(0);
     }
 }

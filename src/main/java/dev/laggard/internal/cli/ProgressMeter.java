@@ -116,4 +116,9 @@ final class ProgressMeter implements Watcher {
                 ? String.format("%d:%02d", whole / 60, whole % 60)
                 : String.format("%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60);
     }
+
+    @Override
+    public void note(String message) {
+        console.note(message);
+    }
 }

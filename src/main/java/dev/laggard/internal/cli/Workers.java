@@ -1,6 +1,7 @@
 package dev.laggard.internal.cli;
 
 import dev.laggard.internal.base.failure.Failure;
+import dev.laggard.internal.run.cluster.ClusterRequest;
 import dev.laggard.internal.run.cluster.ClusterSetup;
 import dev.laggard.internal.run.prepare.AppConfig;
 import dev.laggard.internal.run.prepare.Mode;
@@ -28,7 +29,7 @@ final class Workers implements AutoCloseable {
         this.console = console;
         this.live = live;
         app = flags.installation.app(flags.threads);
-        setup = flags.cluster.setup(app);
+        setup = flags.cluster.request().setup(app);
         pool = setup.isPresent()
                 ? new CompletableFuture<>()
                 : CompletableFuture.supplyAsync(() -> new LanePool(app, live ? 1 : app.threads(), live));
@@ -44,7 +45,15 @@ final class Workers implements AutoCloseable {
 
     SpanRunner hire(Study study, Watcher watcher) {
         return setup.isPresent()
-                ? flags.cluster.connect(study, setup.get(), flags.installation, flags.threads, watcher)
+                ? flags.cluster
+                        .request()
+                        .connect(
+                                study,
+                                setup.get(),
+                                new ClusterRequest.Software(
+                                        flags.installation.configs(), flags.installation.plugins, flags.threads),
+                                watcher,
+                                !console.ownsProcess())
                 : started().open(study);
     }
 

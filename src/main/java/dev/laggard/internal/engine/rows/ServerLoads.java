@@ -15,13 +15,14 @@ public final class ServerLoads {
         squares[server] += time * time;
     }
 
-    public void add(ServerLoads others) {
-        makeRoom(others.nanos.length);
-        for (int server = 0; server < others.nanos.length; server++) {
-            nanos[server] += others.nanos[server];
-            squares[server] += others.squares[server];
+    /** Takes all that another has. */
+    public void add(double[] moreNanos, double[] moreSquares, long morePastClock) {
+        makeRoom(moreNanos.length);
+        for (int server = 0; server < moreNanos.length; server++) {
+            nanos[server] += moreNanos[server];
+            squares[server] += moreSquares[server];
         }
-        pastClock += others.pastClock;
+        pastClock += morePastClock;
     }
 
     /** Takes rounds in which a task with no deadline would have ended after the clock does. */

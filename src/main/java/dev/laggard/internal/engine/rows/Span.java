@@ -8,7 +8,33 @@ import java.util.stream.LongStream;
  * @param extraOf the scheme whose extra trials these are, or {@link #ORDINARY}
  * @param patterns how many sets of stragglers each is decoded under if they are planted, and otherwise 0
  */
-public record Span(int point, int extraOf, int patterns, int firstTrial, int trials, int firstRound, int rounds) {
+public record Span(
+        int point, int extraOf, int patterns, int firstTrial, int trials, int firstRound, int rounds, Wanted wanted) {
+
+    /**
+     * What is to come back for a span.
+     *
+     * @param tallyOf the most trials that its tally will be merged into, or 0 for no tally
+     * @param sections in a search, how many sections the trials are dealt into
+     * @param kept whether its rows are to be written
+     * @param values whether its rows are wanted as numbers
+     */
+    public record Wanted(int tallyOf, int sections, boolean kept, boolean values) {
+        public static final Wanted VALUES = new Wanted(0, 0, false, true);
+
+        public boolean hasRows() {
+            return kept || values;
+        }
+    }
+
+    /** One whose rows are wanted as numbers. */
+    public Span(int point, int extraOf, int patterns, int firstTrial, int trials, int firstRound, int rounds) {
+        this(point, extraOf, patterns, firstTrial, trials, firstRound, rounds, Wanted.VALUES);
+    }
+
+    public Span wanting(Wanted other) {
+        return new Span(point, extraOf, patterns, firstTrial, trials, firstRound, rounds, other);
+    }
     /** Trials of every scheme, for {@code trials.csv}. */
     public static final int ORDINARY = -1;
 
@@ -39,7 +65,8 @@ public record Span(int point, int extraOf, int patterns, int firstTrial, int tri
                             firstTrial + trial,
                             Math.min(trialsEach, trials - trial),
                             firstRound + round,
-                            Math.min(mostRounds, rounds - round));
+                            Math.min(mostRounds, rounds - round),
+                            wanted);
                 })
                 .iterator();
     }

@@ -5,9 +5,11 @@ import dev.laggard.internal.engine.rows.Span;
 import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.results.folder.Folder;
 import dev.laggard.internal.results.folder.StoredTrials;
+import dev.laggard.internal.results.folder.TallyFiles;
 import dev.laggard.internal.results.statistics.Duel;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
+import dev.laggard.internal.results.statistics.MeanTally;
 import dev.laggard.internal.results.statistics.PointTally;
 import dev.laggard.internal.results.statistics.SampleMean;
 import dev.laggard.internal.results.statistics.Slope;
@@ -43,7 +45,7 @@ public final class RunFigures {
 
     private final Grid grid;
     private final List<SummaryRow> summaries = new ArrayList<>();
-    private final List<double[]> trialErrors = new ArrayList<>();
+
     private final List<Sample> samples = new ArrayList<>();
     private final Axes axes;
     private int sparePairs;
@@ -59,10 +61,9 @@ public final class RunFigures {
     public static RunFigures read(Folder folder, Grid grid) throws IOException {
         RunFigures figures = new RunFigures(grid);
         StoredCurves curves = new StoredCurves(Draft.of(Hocon.file(folder.scenario())));
-        try (StoredTrials stored = new StoredTrials(folder, grid, false)) {
-            for (GridPoint point : grid.points().stream()
-                    .filter(each -> stored.trials(each) > 0)
-                    .toList()) {
+        try (StoredTrials stored = new StoredTrials(folder, grid, false);
+                TallyFiles tallies = TallyFiles.of(folder, grid)) {
+            for (GridPoint point : grid.points()) {
                 PointTally tally = new PointTally(
                         grid,
                         point,
@@ -71,20 +72,35 @@ public final class RunFigures {
                                 scheme,
                                 point.servers(),
                                 point.sizes().batch()));
-                for (Span span : point.spans(0, stored.trials(point))) {
+                TallyFiles.Key key = TallyFiles.ordinary(grid, point);
+                tallies.mergeInto(tally, key, tallies.trials(key, grid.trials()));
+                for (Span span : point.spans(tally.trials(), Math.max(0, stored.trials(point) - tally.trials()))) {
                     tally.add(SpanResult.of(stored.read(span)));
                 }
-                int first = figures.summaries.size();
-                figures.add(point, tally);
-                for (int scheme = 0; scheme < grid.labels().size(); scheme++) {
-                    SampleMean extra = stored.extraMean(point.index(), scheme);
-                    if (extra.count() >= Precision.FEWEST_TRIALS) {
-                        figures.refine(first + scheme, extra, stored.patterns(point.index(), scheme) > 0);
-                    }
+                if (tally.trials() > 0) {
+                    figures.add(point, tally);
+                    figures.readExtra(point, stored, tallies);
                 }
             }
         }
         return figures;
+    }
+
+    /** Refines the means of the latest point. */
+    private void readExtra(GridPoint point, StoredTrials stored, TallyFiles tallies) throws IOException {
+        for (int scheme = 0; scheme < grid.labels().size(); scheme++) {
+            if (stored.hasMethod(point.index(), scheme)) {
+                int patterns = stored.patterns(point.index(), scheme);
+                MeanTally kept = new MeanTally(point);
+                tallies.mergeLatest(kept, new TallyFiles.Key(point.index(), scheme, patterns));
+                SampleMean extra = kept.trials() > stored.extraTrials(point.index(), scheme)
+                        ? kept.mean()
+                        : stored.extraMean(point.index(), scheme);
+                if (extra.count() >= Precision.FEWEST_TRIALS) {
+                    refine(summaries.size() - grid.labels().size() + scheme, extra, patterns > 0);
+                }
+            }
+        }
     }
 
     /** Takes a finished point, and gives its rows. */
@@ -92,7 +108,6 @@ public final class RunFigures {
         int first = summaries.size();
         for (int scheme = 0; scheme < grid.labels().size(); scheme++) {
             summaries.add(whole.summary(scheme));
-            trialErrors.add(whole.trialErrors(scheme));
         }
         answers = null;
         List<PointTally.Drawn> drawn = whole.drawn();
@@ -125,11 +140,6 @@ public final class RunFigures {
     public void refine(int row, SampleMean error, boolean planted) {
         summaries.set(row, summaries.get(row).withError(error, planted));
         answers = null;
-    }
-
-    /** The mean error of each ordinary trial behind a summary, or none if there were too many to keep. */
-    public double[] trialErrors(int row) {
-        return trialErrors.get(row);
     }
 
     public Grid grid() {

@@ -35,6 +35,8 @@ public record Folder(Path path) {
             ResultFiles.RUN_LENGTHS,
             ResultFiles.RATES,
             ResultFiles.TRAINING,
+            TallyFiles.FINISHED,
+            TallyFiles.UNDER_WAY,
             SearchFiles.FOUND,
             SearchFiles.SEARCH,
             Journal.TRIALS.file(),
@@ -116,7 +118,10 @@ public record Folder(Path path) {
     public boolean isEdited(Manifest manifest, StoredTrials stored) throws IOException {
         return manifest.isComplete()
                 && !isUntouched(manifest)
-                && grid(manifest).points().stream().allMatch(point -> stored.trials(point) >= manifest.trials());
+                && grid(manifest).points().stream()
+                        .allMatch(point -> stored.trials(point)
+                                >= Math.min(
+                                        manifest.trials(), manifest.outline().keptTrials()));
     }
 
     /** Removes the results, the manifest first, so that a crash cannot leave it describing half of them. */

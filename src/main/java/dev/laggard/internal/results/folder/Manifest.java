@@ -6,6 +6,7 @@ import dev.laggard.internal.base.config.Hocon;
 import dev.laggard.internal.base.failure.Place;
 import dev.laggard.internal.results.statistics.Aim;
 import dev.laggard.internal.results.statistics.Grid;
+import dev.laggard.internal.scenario.plan.Plan;
 import dev.laggard.internal.scenario.plan.Precision;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -124,6 +125,9 @@ public record Manifest(
                             "target-mse",
                             aim.targetMse()));
         }
+        if (!outline.keepsAll()) {
+            json.put("keep_trials", outline.keptTrials());
+        }
         if (past.leastTrials() != trials()) {
             json.put("least_trials", past.leastTrials());
         }
@@ -178,6 +182,7 @@ public record Manifest(
                             json.getStringList("time_axes"),
                             json.getStringList("schemes"),
                             trials,
+                            json.hasPath("keep_trials") ? json.getInt("keep_trials") : Plan.ALL_TRIALS,
                             precision,
                             List.of()),
                     new Sources(

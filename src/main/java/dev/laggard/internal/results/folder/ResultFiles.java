@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.laggard.internal.engine.rows.RowText;
 import dev.laggard.internal.engine.rows.Scores;
-import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.LossCurve;
 import dev.laggard.internal.results.statistics.PointTally;
@@ -74,18 +73,22 @@ public final class ResultFiles implements Closeable {
         runLengths = files.open(RUN_LENGTHS, Journal.header(grid.axes(), "length", "observed", "independent"));
     }
 
-    /** Takes the next ordinary rows. */
-    public void add(SpanResult result) throws IOException {
-        Scores scores = result.rows();
-        int point = scores.span().point();
-        RowText text = requireNonNull(result.withText().text());
+    /** Takes the next ordinary rows that are kept. */
+    public void add(int point, RowText text) throws IOException {
         byte[][] beginnings = keys(point);
         for (int row = 0, scheme = 0;
                 row < text.ends().length;
                 row++, scheme = scheme + 1 == beginnings.length ? 0 : scheme + 1) {
             trials.cells(beginnings[scheme]).append(text.bytes(), text.start(row), text.ends()[row]);
+        }
+    }
+
+    /** Takes what some ordinary rows have beside their figures. */
+    public void addDetails(Scores scores) throws IOException {
+        int point = scores.span().point();
+        for (int row = 0; row < scores.rows() && (estimates != null || scores.whoStraggled() != null); row++) {
             String letters = scores.whoStraggled(row);
-            if (letters != null) {
+            if (letters != null && scores.trial(row) < grid.keptTrials()) {
                 stragglers
                         .cell(point)
                         .cells(labels[scores.scheme(row)])
@@ -95,7 +98,7 @@ public final class ResultFiles implements Closeable {
             }
             if (estimates != null) {
                 byte[] key = CsvOut.key(
-                        List.of(Integer.toString(point)), grid.labels().get(scheme));
+                        List.of(Integer.toString(point)), grid.labels().get(scores.scheme(row)));
                 addEstimates(
                         estimates,
                         key,

@@ -52,7 +52,7 @@ public final class StoredTrials implements Closeable {
 
     /** How many of a point's first ordinary trials are here. */
     public int trials(GridPoint point) {
-        int trials = grid.trials();
+        int trials = Math.min(grid.trials(), grid.keptTrials());
         for (Journal journal : copies.keySet()) {
             int held = held(journal, JournalCopy.series(point.index(), Span.ORDINARY));
             trials = journal.rows(point, held) == 0 ? trials : Math.min(trials, held);
@@ -63,6 +63,11 @@ public final class StoredTrials implements Closeable {
     /** How many of a mean's first extra trials are here. */
     public int extraTrials(int point, int scheme) {
         return held(Journal.EXTRA_TRIALS, JournalCopy.series(point, scheme));
+    }
+
+    /** Whether a mean's extra trials were begun. */
+    public boolean hasMethod(int point, int scheme) {
+        return held(Journal.METHODS, JournalCopy.series(point, scheme)) > 0 || extraTrials(point, scheme) > 0;
     }
 
     /**

@@ -6,6 +6,7 @@ import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.engine.rows.TrialColumns;
+import dev.laggard.internal.scenario.plan.Plan;
 import dev.laggard.internal.scenario.plan.Precision;
 import dev.laggard.results.Row;
 import dev.laggard.results.Summary;
@@ -21,18 +22,24 @@ import java.util.stream.IntStream;
  * The shape of a run's results: all that reading them needs, with no data file or plug-in.
  *
  * @param timeAxes the axes whose values are milliseconds
+ * @param keptTrials how many of the first trials of a point, or of a mean, have rows
  */
 public record Grid(
         List<String> axes,
         List<String> timeAxes,
         List<String> labels,
         int trials,
+        int keptTrials,
         Precision precision,
         List<GridPoint> points) {
     private static final int SMALL_SWEEP = 100;
 
     public Grid with(List<GridPoint> others) {
-        return new Grid(axes, timeAxes, labels, trials, precision, others);
+        return new Grid(axes, timeAxes, labels, trials, keptTrials, precision, others);
+    }
+
+    public boolean keepsAll() {
+        return keptTrials == Plan.ALL_TRIALS;
     }
 
     public Map<String, String> swept(GridPoint point) {

@@ -1,34 +1,51 @@
 package dev.laggard.internal.results.statistics;
 
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
 import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.ServerLoads;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import java.util.OptionalDouble;
 
 /** The work that one scheme's rounds give the servers, against the time between their starts. */
-final class Load {
+final class Load extends Parts {
+
+    /** What the servers went through in the rounds that were simulated, and not read back. Only warnings rest on its sums, which round. */
+    private static final class Servers implements Part {
+        final ServerLoads loads = new ServerLoads();
+
+        @Override
+        public void write(Output out) {
+            out.writeVarInt(loads.nanos().length, true);
+            out.writeDoubles(loads.nanos(), 0, loads.nanos().length);
+            out.writeDoubles(loads.squares(), 0, loads.nanos().length);
+            out.writeVarLong(loads.pastClock(), true);
+        }
+
+        @Override
+        public void merge(Input in) {
+            int count = in.readVarInt(true);
+            loads.add(in.readDoubles(count), in.readDoubles(count), in.readVarLong(true));
+        }
+    }
     /** A single server is judged only on this many rounds. */
     private static final int FEWEST_ROUNDS = 30;
 
     private final GridPoint point;
-    private double busy;
-    private long rounds;
-    private long endlessRounds;
-    private double gaps;
-    private long gapCount;
-    private double lastStart;
-    private double latencies;
-    private boolean straggled;
+    private final Sum busy = part("busy", new Sum());
+    private final Count endlessRounds = part("endless", new Count());
+
+    /** The trials' last starts less their first, which is the sum of their gaps. */
+    private final Sum gaps = part("gaps", new Sum());
+
+    private final Count gapCount = part("gap count", new Count());
 
     /** The latencies in the trials' second and last quarters. */
-    private double early;
+    private final Sum early = part("early", new Sum());
 
-    private double late;
-
-    /** What the servers went through in the rounds that were simulated here, and not read back. */
-    final ServerLoads servers = new ServerLoads();
-
-    private long serverRounds;
+    private final Sum late = part("late", new Sum());
+    private final ServerLoads servers = part("servers", new Servers()).loads;
+    private final Count simulated = part("simulated", new Count());
 
     Load(GridPoint point) {
         this.point = point;
@@ -40,37 +57,41 @@ final class Load {
         if (Double.isNaN(start)) {
             return;
         }
-        busy += scores.get(row, TrialColumn.BUSY_MS);
-        endlessRounds += Double.isInfinite(scores.get(row, TrialColumn.BUSY_MS)) ? 1 : 0;
-        rounds++;
-        latencies += scores.get(row, TrialColumn.LATENCY_MS);
-        straggled |= scores.get(row, TrialColumn.STRAGGLERS) > 0;
-        if (round > point.timing().warmUp()) {
-            gaps += start - lastStart;
-            gapCount++;
-            double quarter = 4.0 * round / point.rounds();
-            early += quarter >= 1 && quarter < 2 ? scores.get(row, TrialColumn.LATENCY_MS) : 0;
-            late += quarter >= 3 ? scores.get(row, TrialColumn.LATENCY_MS) : 0;
+        busy.add(scores.get(row, TrialColumn.BUSY_MS));
+        endlessRounds.addIf(Double.isInfinite(scores.get(row, TrialColumn.BUSY_MS)));
+        if (point.countedRounds() == 1) {
+            return;
         }
-        lastStart = start;
+        if (round == point.timing().warmUp()) {
+            gaps.add(-start);
+            return;
+        }
+        if (round == point.rounds() - 1) {
+            gaps.add(start);
+        }
+        gapCount.add(1);
+        double quarter = 4.0 * round / point.rounds();
+        if (quarter >= 3 || (quarter >= 1 && quarter < 2)) {
+            (quarter >= 3 ? late : early).add(scores.get(row, TrialColumn.LATENCY_MS));
+        }
     }
 
     void addServers(ServerLoads more, long inRounds) {
-        servers.add(more);
-        serverRounds += more.nanos().length > 0 ? inRounds : 0;
+        servers.add(more.nanos(), more.squares(), more.pastClock());
+        simulated.add(more.nanos().length > 0 ? inRounds : 0);
     }
 
-    /** The rounds whose server time was more than the clock can hold. */
-    long endlessRounds() {
-        return endlessRounds;
+    /** The rounds in which a task or the server time was more than the clock can hold. */
+    long pastClock() {
+        return Math.max(servers.pastClock(), endlessRounds.get());
     }
 
     double busyMean() {
-        return busy / rounds;
+        return busy.mean();
     }
 
     double gapMean() {
-        return gaps / gapCount;
+        return gaps.over(gapCount.get());
     }
 
     double utilisation() {
@@ -83,15 +104,17 @@ final class Load {
      * load under 1, and there a queue that grows shows as a latency that rises with the rounds. A policy that drops
      * tasks keeps it at 1 too: then rounds overlap, no server rests, and tasks go unanswered.
      */
-    OptionalDouble overload() {
+    OptionalDouble overload(double latencyMean, boolean straggled) {
+        long serverRounds = simulated.get();
+        double gapNanos = 1e6 * gapMean();
         double busiest = utilisation();
         double sum = 0;
         double variance = 0;
         int working = 0;
         boolean above = utilisation() > 1 && serverRounds == 0;
         for (int i = 0; i < servers.nanos().length; i++) {
-            double load = servers.nanos()[i] / serverRounds / (1e6 * gapMean());
-            double own = Math.max(0, servers.squares()[i] / serverRounds / Math.pow(1e6 * gapMean(), 2) - load * load)
+            double load = servers.nanos()[i] / serverRounds / gapNanos;
+            double own = Math.max(0, servers.squares()[i] / serverRounds / Math.pow(gapNanos, 2) - load * load)
                     / serverRounds;
             above |= serverRounds >= FEWEST_ROUNDS
                     && isAboveOne(load, (1 + Math.sqrt(2 * Math.log(point.servers()))) * Math.sqrt(own));
@@ -103,13 +126,13 @@ final class Load {
         above |= isAboveOne(sum / working, Math.min(0.5, 2 * Math.sqrt(variance) / working));
         boolean rising = busiest > 0.95
                 && point.countedRounds() >= FEWEST_ROUNDS
-                && early > 0
-                && late > 1.8 * early
+                && early.over(1) > 0
+                && late.over(1) > 1.8 * early.over(1)
                 && point.timing().warmUp() < point.rounds() / 4;
         boolean saturated = utilisation() > 0.99
                 && straggled
                 && point.countedRounds() >= FEWEST_ROUNDS
-                && latencies / rounds > 1.01 * gapMean();
+                && latencyMean > 1.01 * gapMean();
         boolean byPolicy = point.columns().has(TrialColumn.ATTEMPTS) && (rising || saturated);
         return byPolicy || (point.timing().cancelLate() ? rising : above)
                 ? OptionalDouble.of(busiest)

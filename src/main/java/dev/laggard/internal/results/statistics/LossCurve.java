@@ -1,56 +1,72 @@
 package dev.laggard.internal.results.statistics;
 
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
 import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.model.training.TestSchedule;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** One scheme's training at one point: the mean over the trials at each round that is measured. */
 public final class LossCurve {
     /** For each measured round. */
-    public static final double BYTES = 100;
+    public static final double BYTES = 900;
 
     /** A row of {@code training.csv}. */
     public record Mark(int round, double timeMs, double loss, double lossLow, double lossHigh, double accuracy) {}
 
     private final TestSchedule schedule;
-    private final Moments[] losses;
-    private final double[] times;
-    private final double[] accuracies;
+    final Keyed<Measured> marks = new Keyed<>(Measured::new);
+
+    static final class Measured implements Part {
+        final Moments loss = new Moments();
+        final Sum time = new Sum();
+        final Sum accuracy = new Sum();
+
+        @Override
+        public void write(Output out) {
+            loss.write(out);
+            time.write(out);
+            accuracy.write(out);
+        }
+
+        @Override
+        public void merge(Input in) {
+            loss.merge(in);
+            time.merge(in);
+            accuracy.merge(in);
+        }
+    }
 
     LossCurve(TestSchedule schedule) {
         this.schedule = schedule;
-        losses = new Moments[schedule.count()];
-        Arrays.setAll(losses, index -> new Moments());
-        times = new double[losses.length];
-        accuracies = new double[losses.length];
     }
 
     void add(int round, Scores scores, int row) {
         if (schedule.measures(round)) {
-            int index = schedule.index(round);
-            losses[index].add(scores.get(row, TrialColumn.LOSS));
-            times[index] += TrainingTally.closeMs(scores, row);
-            accuracies[index] += scores.get(row, TrialColumn.ACCURACY);
+            Measured mark = marks.at(schedule.index(round));
+            mark.loss.add(scores.get(row, TrialColumn.LOSS));
+            mark.time.add(TrainingTally.closeMs(scores, row));
+            mark.accuracy.add(scores.get(row, TrialColumn.ACCURACY));
         }
     }
 
     public int size() {
-        return losses.length;
+        return schedule.count();
     }
 
     public Mark at(int index) {
-        SampleMean loss = losses[index].result();
+        Measured mark = marks.at(index);
+        SampleMean loss = mark.loss.result();
         SampleMean.ConfidenceInterval interval = loss.signedInterval();
         return new Mark(
                 schedule.round(index),
-                times[index] / loss.count(),
+                mark.time.mean(),
                 loss.mean(),
                 interval.low(),
                 interval.high(),
-                accuracies[index] / loss.count());
+                mark.accuracy.mean());
     }
 
     /** About so many of its marks at most, evenly spaced, and the last. */

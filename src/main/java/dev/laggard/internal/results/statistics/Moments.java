@@ -1,48 +1,77 @@
 package dev.laggard.internal.results.statistics;
 
-import org.apache.commons.statistics.descriptive.Mean;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The running mean, variance and skewness of some values. Errors span hundreds of decades, so the higher moments are
- * kept in units of the largest value so far, where a cube neither overflows nor vanishes.
+ * The mean, variance and skewness of some values, from the exact sums of their first three powers. So nothing cancels, equal values have
+ * no variance at all, and a cube neither overflows nor vanishes, though errors span hundreds of decades.
  */
-public final class Moments {
-    private final Mean mean = Mean.create();
-    private int count;
-    private int exponent = Double.MIN_EXPONENT;
-    private double perUnit = Math.scalb(1.0, -exponent);
-    private double centre;
-    private double squares;
-    private double cubes;
+public final class Moments implements Part {
+
+    private final Sum values = new Sum();
+    private final Sum squares = new Sum();
+    private final Sum cubes = new Sum();
+    private @Nullable SampleMean known;
 
     public void add(double value) {
-        mean.accept(value);
-        if (Math.getExponent(value) > exponent) {
-            rescale(Math.getExponent(value));
+        values.add(value);
+        if (value != 0 && Double.isFinite(value)) {
+            long mantissa = Sum.mantissa(value);
+            int exponent = Sum.exponent(value);
+            int sign = value < 0 ? -1 : 1;
+            // The square has 106 bits, and is multiplied again in two halves.
+            long low = mantissa * mantissa;
+            squares.addProduct(mantissa, mantissa, 2 * exponent, 1);
+            cubes.addProduct(low & (1L << 53) - 1, mantissa, 3 * exponent, sign);
+            cubes.addProduct(
+                    Math.multiplyHigh(mantissa, mantissa) << 11 | low >>> 53, mantissa, 3 * exponent + 53, sign);
         }
-        double gap = value * perUnit - centre;
-        double step = gap / ++count;
-        double square = gap * step * (count - 1);
-        centre += step;
-        cubes += step * (square * (count - 2) - 3 * squares);
-        squares += square;
-    }
-
-    private void rescale(int larger) {
-        centre = Math.scalb(centre, exponent - larger);
-        squares = Math.scalb(squares, 2 * (exponent - larger));
-        cubes = Math.scalb(cubes, 3 * (exponent - larger));
-        exponent = larger;
-        perUnit = Math.scalb(1.0, -larger);
     }
 
     public int count() {
-        return count;
+        return (int) values.count();
     }
 
     public SampleMean result() {
-        double sd = count < 2 ? Double.NaN : Math.scalb(Math.sqrt(squares / (count - 1)), exponent);
+        if (known == null || known.count() != count()) {
+            known = values.isFinite() && count() > 1
+                    ? ofSeveral(count())
+                    : new SampleMean(count(), values.mean(), Double.NaN, values.isFinite() ? 0 : Double.NaN);
+        }
+        return known;
+    }
+
+    /** The second and third central moments are {@code second} over n^2, and {@code third} over n^3. */
+    private SampleMean ofSeveral(int n) {
+        Dyadic sum = values.total();
+        Dyadic second = squares.total().times(n).plus(sum.times(sum).times(-1));
+        Dyadic third = cubes.total()
+                .times((long) n * n)
+                .plus(sum.times(squares.total()).times(-3L * n))
+                .plus(sum.times(sum).times(sum).times(2));
+        int unit = second.magnitude() / 2;
+        double spread = second.over(BigInteger.ONE, -2 * unit);
         return new SampleMean(
-                count, mean.getAsDouble(), sd, squares == 0 ? 0 : Math.sqrt(count) * cubes / Math.pow(squares, 1.5));
+                n,
+                values.mean(),
+                Math.scalb(Math.sqrt(spread / n / (n - 1)), unit),
+                spread == 0 ? 0 : third.over(BigInteger.ONE, -3 * unit) / (spread * Math.sqrt(spread)));
+    }
+
+    @Override
+    public void write(Output out) {
+        values.write(out);
+        squares.write(out);
+        cubes.write(out);
+    }
+
+    @Override
+    public void merge(Input in) {
+        values.merge(in);
+        squares.merge(in);
+        cubes.merge(in);
     }
 }

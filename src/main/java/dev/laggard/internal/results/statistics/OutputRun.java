@@ -52,6 +52,10 @@ public final class OutputRun implements RunLaw {
         return Math.max(0, longerThan(length - 1) - longerThan(length));
     }
 
+    double p() {
+        return p;
+    }
+
     public double mean() {
         return IntStream.range(0, longest).mapToDouble(this::longerThan).sum();
     }

@@ -12,13 +12,13 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Adds up one point while its rows come in. */
-public final class PointTally {
+/** Adds up some ordinary trials of one point. */
+public final class PointTally extends SpanTally {
     /** Schemes past this many are left out of the paired comparison and of the report's details. */
     public static final int MOST_COMPARED = 12;
 
-    /** Past this many, the trials' means are not kept for plain extra trials, which then run those trials again. */
-    private static final long MOST_KEPT = 1 << 20;
+    /** The first round of so many trials is kept, to tell whether they still repeat where the folder has no rows. */
+    private static final int WITNESSES = 4;
 
     private static final int TAIL_STEPS = 30;
     private static final int MOST_MARKS = 100;
@@ -37,24 +37,28 @@ public final class PointTally {
     private final List<Detail> details = new ArrayList<>();
     private final List<Duel> duels = new ArrayList<>();
     private final List<LossCurve> curves = new ArrayList<>();
-    private long nonFinite;
+    private final Count nonFinite = parts.part("not finite", new Count());
+    private final Values witnesses = parts.part("witnesses", new Values());
 
     /** A scheme's {@code codePoints} are asked for only if its rows have an output run. */
     public PointTally(Grid grid, GridPoint point, IntFunction<Optional<CodePoints>> codePoints) {
         this.grid = grid;
         this.point = point;
         tallies = new Tally[grid.labels().size()];
-        boolean keepsTrials =
-                grid.precision().isOn() && (long) grid.trials() * grid.points().size() * tallies.length <= MOST_KEPT;
-        Arrays.setAll(
-                tallies,
-                scheme -> new Tally(point, scheme, grid.trials(), keepsTrials, () -> codePoints.apply(scheme)));
-        point.training().ifPresent(schedule -> grid.labels().forEach(label -> curves.add(new LossCurve(schedule))));
+        for (int scheme = 0; scheme < tallies.length; scheme++) {
+            int own = scheme;
+            tallies[scheme] = parts.part(
+                    "scheme " + scheme, new Tally(point, scheme, grid.trials(), () -> codePoints.apply(own)));
+            point.training().map(LossCurve::new).ifPresent(curve -> {
+                curves.add(curve);
+                parts.part("curve " + own, curve.marks);
+            });
+        }
         int compared = grid.details(point) ? Math.min(tallies.length, MOST_COMPARED) : 0;
         for (int first = 0; first < compared; first++) {
-            details.add(new Detail(point, grid.trials()));
+            details.add(parts.part("detail " + first, new Detail(point, grid.trials())));
             for (int second = first + 1; second < compared; second++) {
-                duels.add(new Duel(point, first, second));
+                duels.add(parts.part("duel " + first + " " + second, new Duel(point, first, second)));
             }
         }
     }
@@ -64,7 +68,7 @@ public final class PointTally {
         return 2 * schemes * Quantiles.bytes(rounds);
     }
 
-    /** Takes the next rows. */
+    @Override
     public void add(SpanResult result) {
         Scores scores = result.rows();
         Span span = scores.span();
@@ -73,8 +77,16 @@ public final class PointTally {
         }
         for (int first = 0; first < scores.rows(); first += tallies.length) {
             int round = span.rounds() == 1 ? span.firstRound() : scores.round(first);
+            int trial = scores.trial(first);
+            for (int i = 0;
+                    trial < WITNESSES
+                            && round == 0
+                            && i < tallies.length * scores.columns().count();
+                    i++) {
+                witnesses.add(scores.values()[first * scores.columns().count() + i]);
+            }
             for (int scheme = 0; scheme < details.size() && round == 0; scheme++) {
-                details.get(scheme).addWhoStraggled(scores.whoStraggled(first + scheme));
+                details.get(scheme).addWhoStraggled(trial, scores.whoStraggled(first + scheme));
             }
             for (int scheme = 0; scheme < tallies.length; scheme++) {
                 tallies[scheme].add(round, scores, first + scheme);
@@ -86,10 +98,10 @@ public final class PointTally {
                 continue;
             }
             for (int scheme = 0; scheme < tallies.length; scheme++) {
-                nonFinite += Double.isInfinite(scores.get(first + scheme, TrialColumn.MSE)) ? 1 : 0;
+                nonFinite.addIf(Double.isInfinite(scores.get(first + scheme, TrialColumn.MSE)));
             }
             for (int scheme = 0; scheme < details.size(); scheme++) {
-                details.get(scheme).add(round, scores, first + scheme);
+                details.get(scheme).add(trial, round, scores, first + scheme);
             }
             for (Duel duel : duels) {
                 duel.add(
@@ -110,9 +122,32 @@ public final class PointTally {
                 false);
     }
 
-    /** The mean error of each trial, or none if there were too many to keep. */
-    public double[] trialErrors(int scheme) {
-        return tallies[scheme].trialErrors;
+    /** Its whole trials. */
+    public int trials() {
+        return tallies[0].error.count();
+    }
+
+    /** The first round of each of its first few trials. */
+    public List<Scores> witnesses() {
+        int length = tallies.length * point.columns().count();
+        return IntStream.range(0, witnesses.size() / length)
+                .mapToObj(trial -> new Scores(
+                        new Span(point.index(), Span.ORDINARY, 0, trial, 1, 0, 1),
+                        tallies.length,
+                        point.columns(),
+                        Arrays.copyOfRange(witnesses.array(), trial * length, (trial + 1) * length),
+                        null,
+                        null,
+                        null))
+                .toList();
+    }
+
+    /** Lets go of the rounds' own values, once its summaries have been made and it has been {@link #drawn}. */
+    public void finish() {
+        for (Tally tally : tallies) {
+            tally.errors.forget();
+            tally.latencies.forget();
+        }
     }
 
     /** By scheme, or none if the point's details were not gathered. */
@@ -133,7 +168,7 @@ public final class PointTally {
 
     /** How many rows have an infinite error. */
     public long nonFinite() {
-        return nonFinite;
+        return nonFinite.get();
     }
 
     public Symptoms symptoms(int scheme) {

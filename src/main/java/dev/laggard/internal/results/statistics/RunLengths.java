@@ -1,43 +1,49 @@
 package dev.laggard.internal.results.statistics;
 
-import java.util.Arrays;
+import java.math.BigInteger;
 import java.util.Optional;
-import org.apache.commons.statistics.descriptive.IntVariance;
 
 /** How often a run had each length. */
 public final class RunLengths {
-    private final IntVariance variance = IntVariance.create();
-    private long[] counts = new long[1];
-    private long rounds;
-    private long total;
+
+    final Keyed<Count> counts = new Keyed<>(Count::new);
 
     /** Takes a round's run, unless it is NaN. */
     void add(double run) {
         if (!Double.isNaN(run)) {
-            int length = (int) run;
-            counts = length < counts.length ? counts : Arrays.copyOf(counts, length + 1);
-            counts[length]++;
-            variance.accept(length);
-            total += length;
-            rounds++;
+            counts.at((int) run).add(1);
         }
     }
 
+    private Dyadic sumOfPowers(int power) {
+        return counts.all().entrySet().stream()
+                .map(each -> new Dyadic(BigInteger.valueOf(each.getKey()).pow(power), 0)
+                        .times(each.getValue().get()))
+                .reduce(Dyadic.ZERO, Dyadic::plus);
+    }
+
+    private long rounds() {
+        return counts.all().values().stream().mapToLong(Count::get).sum();
+    }
+
     double mean() {
-        return (double) total / rounds;
+        return sumOfPowers(1).over(rounds());
     }
 
     double variance() {
-        return rounds > 1 ? variance.getAsDouble() : Double.NaN;
+        long rounds = rounds();
+        Dyadic spread = sumOfPowers(2)
+                .times(rounds)
+                .plus(sumOfPowers(1).times(sumOfPowers(1)).times(-1));
+        return rounds > 1 ? spread.over(Dyadic.of(rounds).times(rounds - 1).whole(), 0) : Double.NaN;
     }
 
     /** For each length from 0 to the longest seen, its share of the rounds. Empty if no round had such a run. */
     Histogram beside(Optional<? extends RunLaw> law) {
-        return new Histogram(
-                Arrays.stream(counts, 0, rounds == 0 ? 0 : counts.length)
-                        .mapToDouble(count -> (double) count / rounds)
-                        .toArray(),
-                law);
+        double rounds = (double) rounds();
+        double[] shares = new double[rounds == 0 ? 0 : counts.all().lastKey() + 1];
+        counts.all().forEach((length, count) -> shares[length] = count.get() / rounds);
+        return new Histogram(shares, law);
     }
 
     /** The observed shares, and the law that they would follow if stragglers were independent. */

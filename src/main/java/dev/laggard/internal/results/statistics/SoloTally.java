@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Adds up the trials of one scheme that ran alone, both as a whole and dealt into sections, whose spread is their noise. */
-public final class SoloTally {
+public final class SoloTally extends SpanTally {
 
     private final boolean planted;
     private final Tally whole;
@@ -25,12 +25,14 @@ public final class SoloTally {
         GridPoint kept = GridPoint.of(point);
         this.planted = planted;
         Supplier<Optional<CodePoints>> codePoints = point.schemes().get(0).scheme()::codePoints;
-        whole = new Tally(kept, 0, trials, false, codePoints);
+        whole = parts.part("whole", new Tally(kept, 0, trials, codePoints));
         this.sections = new Tally[sections];
-        Arrays.setAll(this.sections, each -> new Tally(kept, 0, (trials - 1) / sections + 1, false, codePoints));
+        Arrays.setAll(
+                this.sections,
+                each -> parts.part("section " + each, new Tally(kept, 0, (trials - 1) / sections + 1, codePoints)));
     }
 
-    /** Takes the next rows. */
+    @Override
     public void add(SpanResult result) {
         Scores scores = result.rows();
         whole.addLoads(result);

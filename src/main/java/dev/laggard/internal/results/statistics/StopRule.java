@@ -2,12 +2,12 @@ package dev.laggard.internal.results.statistics;
 
 import dev.laggard.internal.scenario.plan.Precision;
 
-/** Adds up one mean's extra trials, and says when they are enough. It looks at fixed counts, whoever ran the trials. */
+/** Says when one mean's extra trials are enough. It looks at fixed counts, whoever ran the trials. */
 public final class StopRule {
     private final Precision precision;
     private final double floor;
     private final boolean planted;
-    private final Moments values = new Moments();
+
     private int nextLook = Precision.FEWEST_TRIALS;
     private int expected;
     private boolean over;
@@ -18,7 +18,7 @@ public final class StopRule {
         this.floor = floor;
         this.planted = planted;
         while (!planted && nextLook < Math.min(ordinary, precision.maxTrials())) {
-            nextLook = afterLook();
+            nextLook = lookAfter(nextLook);
         }
         expected = nextLook;
     }
@@ -33,13 +33,12 @@ public final class StopRule {
         return Double.isInfinite(mse) ? mse : weight * mse;
     }
 
-    /** Takes the next trial's weighted error. */
-    public void add(double value) {
-        values.add(value);
-        if (values.count() == nextLook) {
-            SampleMean mean = mean();
+    /** Looks at the trials so far, if their count is that of a look. They must never skip one. */
+    public void look(MeanTally tally) {
+        if (tally.trials() == nextLook && !over) {
+            SampleMean mean = tally.mean();
             over = isEnough(mean) || nextLook == precision.maxTrials();
-            nextLook = afterLook();
+            nextLook = lookAfter(nextLook);
             double needed = Math.max(
                     mean.countToSettle(), mean.count() * Math.pow(mean.relativeMargin() / precision.share(), 2));
             expected = (int)
@@ -52,16 +51,21 @@ public final class StopRule {
         return !needsMore(mean, precision) || (mean.interval().high() < floor && (planted || mean.mean() > 0));
     }
 
-    private int afterLook() {
-        return (int) Math.min(precision.maxTrials(), (5L * nextLook + 3) / 4);
+    private int lookAfter(int look) {
+        return (int) Math.min(precision.maxTrials(), (5L * look + 3) / 4);
+    }
+
+    /** The count at the first look beyond so many trials, which are fewer than the most. */
+    public int lookBeyond(int trials) {
+        int look = nextLook;
+        while (look <= trials) {
+            look = lookAfter(look);
+        }
+        return look;
     }
 
     public boolean isOver() {
         return over;
-    }
-
-    public int trials() {
-        return values.count();
     }
 
     /** How many trials there will probably be, judged by those so far. */
@@ -72,9 +76,5 @@ public final class StopRule {
     /** How many trials are worth starting now: those that are sure to be needed, and those that very likely are. */
     public int worthStarting() {
         return (int) Math.max(nextLook, Math.min(0.7 * expected, 2.0 * nextLook));
-    }
-
-    public SampleMean mean() {
-        return values.result();
     }
 }

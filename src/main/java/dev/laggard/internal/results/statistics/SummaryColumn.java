@@ -23,7 +23,7 @@ public enum SummaryColumn implements Column {
             "Quantiles of `mse`: type 7 over all rounds, and past a million rounds, within 0.05% of that"),
     MSE_P95(tally -> tally.errors.at(0.95), MSE_P50.meaning),
     MSE_P99(tally -> tally.errors.at(0.99), MSE_P50.meaning),
-    AGREEMENT_MEAN(tally -> tally.agreement.getAsDouble(), "The mean `agreement`"),
+    AGREEMENT_MEAN(tally -> tally.agreement.mean(), "The mean `agreement`"),
     STRAGGLER_RATE(Tally::stragglerRate, "All stragglers over all tasks"),
     LONGEST_RUN_MEAN(
             tally -> tally.longestRuns.mean(), "The mean and variance of `longest_run`. The variance divides by n - 1"),
@@ -34,7 +34,7 @@ public enum SummaryColumn implements Column {
     LONGEST_RUN_VAR_THEORY(
             tally -> tally.longestRunLaw().map(LongestRun::approximateVariance).orElse(Double.NaN),
             LONGEST_RUN_MEAN_THEORY.meaning),
-    LATENCY_MS_MEAN(tally -> tally.latency.getAsDouble(), "The mean `latency_ms`"),
+    LATENCY_MS_MEAN(tally -> tally.latency.mean(), "The mean `latency_ms`"),
     LATENCY_MS_P99(tally -> tally.latencies.at(0.99), "Quantiles of `latency_ms`, taken as those of `mse` are"),
     SUCCESS(
             Tally::success,
@@ -61,9 +61,8 @@ public enum SummaryColumn implements Column {
             "The load offered to the whole fleet: `busy_ms_mean` over N times `interval_ms_mean`. It can pass 1, and is empty for one round"),
     INTERVAL_MS_MEAN(tally -> tally.load.gapMean(), "The observed mean gap between starts"),
     MSE_PLANTED(FLAG, tally -> 0, "Whether [planted](#means) trials made `mse_mean`: `true` or `false`"),
-    ACCURACY_MEAN(
-            tally -> tally.accuracy.getAsDouble(), "The mean `accuracy` and `wrong`, where `trials.csv` has those"),
-    WRONG_MEAN(tally -> tally.wrong.getAsDouble(), ACCURACY_MEAN.meaning),
+    ACCURACY_MEAN(tally -> tally.accuracy.mean(), "The mean `accuracy` and `wrong`, where `trials.csv` has those"),
+    WRONG_MEAN(tally -> tally.wrong.mean(), ACCURACY_MEAN.meaning),
     FINAL_LOSS_MEAN(
             ofTraining(each -> each.finalLoss, SampleMean::mean),
             "In training: the mean `loss` after the last round, and Hall's 95% interval for it"),
@@ -83,7 +82,7 @@ public enum SummaryColumn implements Column {
     REACHED(
             tally -> tally.training.map(TrainingTally::reachedShare).orElse(Double.NaN),
             "The share of the trials that reach `target-loss`"),
-    ATTEMPTS_MEAN(tally -> tally.attempts.getAsDouble(), "Where a scheme has a policy: the mean `attempts`");
+    ATTEMPTS_MEAN(tally -> tally.attempts.mean(), "Where a scheme has a policy: the mean `attempts`");
 
     public static final List<SummaryColumn> ALL = List.of(values());
 

@@ -1,64 +1,75 @@
 package dev.laggard.internal.results.statistics;
 
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
 import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.model.tasks.CodePoints;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.apache.commons.statistics.descriptive.Mean;
 import org.jspecify.annotations.Nullable;
 
 /** Adds up one scheme's rounds at one point. {@link SummaryColumn} reads its figures off these fields. */
-final class Tally {
+final class Tally extends Parts {
+
+    /** Of the rounds that the scheme claims to be exact, the first with the largest error. */
+    private static final class WorstExact implements Part {
+        Symptoms.Worst round = new Symptoms.Worst(0, 0, 0);
+
+        @Override
+        public void write(Output out) {
+            out.writeInt(round.trial());
+            out.writeInt(round.round());
+            out.writeDouble(round.mse());
+        }
+
+        @Override
+        public void merge(Input in) {
+            Symptoms.Worst later = new Symptoms.Worst(in.readInt(), in.readInt(), in.readDouble());
+            round = later.mse() > round.mse() ? later : round;
+        }
+    }
+
     final GridPoint point;
-    final Moments error = new Moments();
+    final Moments error = part("error", new Moments());
     final Quantiles errors;
-    final Mean agreement = Mean.create();
-    final Mean accuracy = Mean.create();
-    final Mean wrong = Mean.create();
-    final Mean attempts = Mean.create();
+    final Sum agreement = part("agreement", new Sum());
+    final Sum accuracy = part("accuracy", new Sum());
+    final Sum wrong = part("wrong", new Sum());
+    final Sum attempts = part("attempts", new Sum());
     final Optional<TrainingTally> training;
-    final Mean latency = Mean.create();
-    final Moments latencyByTrial = new Moments();
+    final Sum latency = part("latency", new Sum());
+    final Moments latencyByTrial = part("trial latency", new Moments());
     final Quantiles latencies;
     final Load load;
     final RunLengths longestRuns = new RunLengths();
     final RunLengths outputRuns = new RunLengths();
-
-    /** Each trial's mean error, or none if they are not kept. */
-    final double[] trialErrors;
-
     private final int scheme;
+    private final int exactFrom;
     private final Supplier<Optional<CodePoints>> codePoints;
     private final TrialMeans errorByTrial;
     private final TrialMeans trialLatencies;
+    private final Count replies = part("replies", new Count());
+    private final Count stragglers = part("stragglers", new Count());
+    private final Count successes = part("successes", new Count());
+    private final WorstExact worstExact = part("worst", new WorstExact());
     private @Nullable OutputRun outputRunLaw;
-    private long rounds;
-    private long tasks;
-    private long stragglers;
-    private long successes;
 
-    private final int exactFrom;
-    private Symptoms.Worst worstExact = new Symptoms.Worst(0, 0, 0);
-
-    Tally(GridPoint point, int scheme, int trials, boolean keepsTrials, Supplier<Optional<CodePoints>> codePoints) {
+    /** It will have at most so many {@code trials}, which says whether its quantiles can be exact. */
+    Tally(GridPoint point, int scheme, int trials, Supplier<Optional<CodePoints>> codePoints) {
         this.point = point;
         this.codePoints = codePoints;
         this.scheme = scheme;
         exactFrom = point.schemes().get(scheme).exactFrom();
-        errors = new Quantiles((long) trials * point.countedRounds());
-        latencies = new Quantiles((long) trials * point.countedRounds());
-        load = new Load(point);
-        training = point.training().map(TrainingTally::new);
-        trialLatencies = new TrialMeans(point.countedRounds(), latencyByTrial::add);
-        trialErrors = new double[keepsTrials ? trials : 0];
-        errorByTrial = new TrialMeans(point.countedRounds(), mean -> {
-            if (keepsTrials) {
-                trialErrors[error.count()] = mean;
-            }
-            error.add(mean);
-        });
+        errors = part("errors", new Quantiles((long) trials * point.countedRounds()));
+        latencies = part("latencies", new Quantiles((long) trials * point.countedRounds()));
+        load = part("load", new Load(point));
+        training = point.training().map(schedule -> part("training", new TrainingTally(schedule)));
+        trialLatencies = part("open latency", new TrialMeans(point.countedRounds(), latencyByTrial::add));
+        errorByTrial = part("open error", new TrialMeans(point.countedRounds(), error::add));
+        part("longest runs", longestRuns.counts);
+        part("output runs", outputRuns.counts);
     }
 
     /** Takes what a span has beside its rows. */
@@ -78,53 +89,45 @@ final class Tally {
     }
 
     private void count(int round, Scores scores, int row) {
-        if (point.columns().has(TrialColumn.ACCURACY)
-                && (training.isEmpty() || point.training().orElseThrow().measures(round))) {
-            accuracy.accept(scores.get(row, TrialColumn.ACCURACY));
+        if (training.isEmpty() || point.training().orElseThrow().measures(round)) {
+            accuracy.add(scores.get(row, TrialColumn.ACCURACY));
         }
-        if (point.columns().has(TrialColumn.WRONG)) {
-            wrong.accept(scores.get(row, TrialColumn.WRONG));
-        }
-        if (point.columns().has(TrialColumn.ATTEMPTS)) {
-            attempts.accept(scores.get(row, TrialColumn.ATTEMPTS));
-        }
+        wrong.add(scores.get(row, TrialColumn.WRONG));
+        attempts.add(scores.get(row, TrialColumn.ATTEMPTS));
+        agreement.add(scores.get(row, TrialColumn.AGREEMENT));
         double mse = scores.get(row, TrialColumn.MSE);
-        rounds++;
-        outputRunLaw = null;
         errorByTrial.add(mse);
         errors.add(mse);
-        successes += mse <= point.goals().targetMse() ? 1 : 0;
-        agreement.accept(scores.get(row, TrialColumn.AGREEMENT));
+        successes.addIf(mse <= point.goals().targetMse());
         double latencyMs = scores.get(row, TrialColumn.LATENCY_MS);
-        latency.accept(latencyMs);
+        latency.add(latencyMs);
         latencies.add(latencyMs);
         trialLatencies.add(latencyMs);
         load.add(round, scores, row);
         if (scores.get(row, TrialColumn.REPLIES) >= exactFrom
-                && mse > worstExact.mse()
+                && mse > worstExact.round.mse()
                 && scores.get(row, TrialColumn.MISSING) == 0) {
-            worstExact = new Symptoms.Worst(scores.trial(row), round, mse);
+            worstExact.round = new Symptoms.Worst(scores.trial(row), round, mse);
         }
-        long late = (long) scores.get(row, TrialColumn.STRAGGLERS);
-        tasks += (long) scores.get(row, TrialColumn.REPLIES) + late;
-        stragglers += late;
+        replies.add((long) scores.get(row, TrialColumn.REPLIES));
+        stragglers.add((long) scores.get(row, TrialColumn.STRAGGLERS));
         longestRuns.add(scores.get(row, TrialColumn.LONGEST_RUN));
         outputRuns.add(scores.get(row, TrialColumn.OUTPUT_RUN));
     }
 
     Symptoms symptoms() {
         return new Symptoms(
-                load.overload(),
-                Math.max(load.servers.pastClock(), load.endlessRounds()),
-                Optional.of(worstExact).filter(worst -> worst.mse() > 0));
+                load.overload(latency.mean(), stragglers.get() > 0),
+                load.pastClock(),
+                Optional.of(worstExact.round).filter(worst -> worst.mse() > 0));
     }
 
     double stragglerRate() {
-        return (double) stragglers / tasks;
+        return (double) stragglers.get() / (replies.get() + stragglers.get());
     }
 
     double success() {
-        return Double.isNaN(point.goals().targetMse()) ? Double.NaN : (double) successes / rounds;
+        return Double.isNaN(point.goals().targetMse()) ? Double.NaN : (double) successes.get() / latency.count();
     }
 
     Optional<LongestRun> longestRunLaw() {
@@ -133,7 +136,7 @@ final class Tally {
     }
 
     Optional<OutputRun> outputRunLaw() {
-        if (outputRunLaw == null && !Double.isNaN(outputRuns.mean())) {
+        if ((outputRunLaw == null || outputRunLaw.p() != stragglerRate()) && !Double.isNaN(outputRuns.mean())) {
             outputRunLaw = codePoints
                     .get()
                     .map(points -> new OutputRun(points, stragglerRate()))

@@ -1,5 +1,7 @@
 package dev.laggard.internal.run.cluster;
 
+import akka.actor.BootstrapSetup;
+import akka.actor.setup.ActorSystemSetup;
 import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import dev.laggard.internal.run.prepare.AppConfig;
@@ -14,6 +16,14 @@ final class AkkaSettings {
 
     private AkkaSettings() {}
 
+    static ActorSystemSetup with(ClusterSetup setup, Role role) {
+        ActorSystemSetup settings = ActorSystemSetup.create(BootstrapSetup.create(of(setup, role)));
+        RunKeys keys = setup.keys();
+        return keys == null
+                ? settings
+                : settings.withSetup(akka.remote.artery.tcp.SSLEngineProviderSetup.create(system -> keys.engines()));
+    }
+
     static Config of(ClusterSetup setup, Role role) {
         AppConfig.Cluster cluster = setup.app().cluster();
         Map<String, Object> settings = new HashMap<>();
@@ -27,8 +37,8 @@ final class AkkaSettings {
         settings.put(ARTERY + "canonical.port", setup.advertised().port());
         settings.put(ARTERY + "bind.hostname", setup.bind().hostText());
         settings.put(ARTERY + "bind.port", setup.bind().port());
-        settings.put(ARTERY + "transport", cluster.tls().isPresent() ? "tls-tcp" : "tcp");
-        cluster.tls().ifPresent(tls -> {
+        settings.put(ARTERY + "transport", setup.keys() != null || cluster.tls().isPresent() ? "tls-tcp" : "tcp");
+        cluster.tls().filter(tls -> setup.keys() == null).ifPresent(tls -> {
             settings.put(TLS + "key-store", tls.keyStore().toString());
             settings.put(TLS + "trust-store", tls.trustStore().toString());
             List.of("key-store-password", "key-password", "trust-store-password")

@@ -8,6 +8,7 @@ import dev.laggard.internal.run.prepare.AppConfig;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where this process listens and whom it joins, once that is known to be safe and to make sense.
@@ -16,14 +17,24 @@ import java.util.Optional;
  * @param advertised the address that the others use, and that its certificate must name
  */
 public record ClusterSetup(
-        AppConfig app, Endpoint bind, Endpoint advertised, List<Endpoint> seeds, List<String> warnings) {
+        AppConfig app,
+        Endpoint bind,
+        Endpoint advertised,
+        List<Endpoint> seeds,
+        @Nullable RunKeys keys,
+        List<String> warnings) {
     /** The advertised address is the operator's, if there is one. */
     public static ClusterSetup of(AppConfig app, String bindText, List<String> joinTexts) {
+        return of(app, bindText, joinTexts, null);
+    }
+
+    /** A run's own {@code keys} take the place of whatever the installation says of TLS. */
+    static ClusterSetup of(AppConfig app, String bindText, List<String> joinTexts, @Nullable RunKeys keys) {
         AppConfig.Cluster cluster = app.cluster();
         Endpoint bind = Endpoint.parse(Place.of("--bind"), bindText).get(0);
         Endpoint advertised = advertised(bind, cluster.advertise());
         List<String> warnings = new ArrayList<>();
-        if (cluster.tls().isEmpty() && !cluster.allowInsecure()) {
+        if (keys == null && cluster.tls().isEmpty() && !cluster.allowInsecure()) {
             String remedy = "mutual TLS. Set laggard.cluster.tls in application.conf (see docs/cluster.md), "
                     + "or waive it with laggard.cluster.allow-insecure = true.";
             if (!bind.host().isLoopbackAddress()) {
@@ -46,8 +57,11 @@ public record ClusterSetup(
                             + (cluster.advertise().isPresent() ? "Give --advertise" : "Add --bind with")
                             + " an address of this machine that it can reach.");
         }
-        cluster.tls().flatMap(tls -> TlsStores.check(tls, advertised)).ifPresent(warnings::add);
-        return new ClusterSetup(app, bind, advertised, seeds, warnings);
+        cluster.tls()
+                .filter(tls -> keys == null)
+                .flatMap(tls -> TlsStores.check(tls, advertised))
+                .ifPresent(warnings::add);
+        return new ClusterSetup(app, bind, advertised, seeds, keys, warnings);
     }
 
     private static Endpoint advertised(Endpoint bind, Optional<AppConfig.Advertise> setting) {
@@ -76,7 +90,8 @@ public record ClusterSetup(
 
     /** The same, once the operating system has chosen any port that was left to it. */
     ClusterSetup boundTo(Endpoint address) {
-        return new ClusterSetup(app, bind.port() == 0 ? bind.withPort(address.port()) : bind, address, seeds, warnings);
+        return new ClusterSetup(
+                app, bind.port() == 0 ? bind.withPort(address.port()) : bind, address, seeds, keys, warnings);
     }
 
     /** Why joining has not worked, as far as can be told from here. */

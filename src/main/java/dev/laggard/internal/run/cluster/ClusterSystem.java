@@ -48,7 +48,7 @@ final class ClusterSystem {
         setup.bind().requireFree();
         actors = Hocon.explained(
                 "akka settings",
-                () -> ActorSystem.create(Behaviors.empty(), Endpoint.SYSTEM, AkkaSettings.of(setup, role)));
+                () -> ActorSystem.create(Behaviors.empty(), Endpoint.SYSTEM, AkkaSettings.with(setup, role)));
         cluster = Cluster.get(actors);
         codec = new Codec(ActorRefResolver.get(actors));
         subscribe(ThisActorSystemQuarantinedEvent.class, event -> quarantined = true);

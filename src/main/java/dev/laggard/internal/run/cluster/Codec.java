@@ -13,9 +13,8 @@ import dev.laggard.internal.engine.events.ServerQueue;
 import dev.laggard.internal.engine.lane.Orders;
 import dev.laggard.internal.engine.rows.RowText;
 import dev.laggard.internal.engine.rows.Scores;
-import dev.laggard.internal.engine.rows.ServerLoads;
 import dev.laggard.internal.engine.rows.Span;
-import dev.laggard.internal.engine.rows.SpanResult;
+import dev.laggard.internal.engine.rows.SpanReport;
 import dev.laggard.internal.engine.rows.TrialColumns;
 import dev.laggard.internal.results.folder.Platform;
 import dev.laggard.internal.scenario.plan.Variation;
@@ -68,10 +67,9 @@ final class Codec {
             Variation[].class,
             Orders.Written.class,
             TrialColumns.class,
-            SpanResult.class,
+            SpanReport.class,
             Scores.Vectors.class,
-            ServerLoads.class,
-            ServerLoads[].class,
+            Span.Wanted.class,
             ServerQueue.Work.class,
             ServerQueue.Stop.class,
             ServerQueue.Report.class,

@@ -3,7 +3,7 @@ package dev.laggard.internal.run.cluster;
 import dev.laggard.internal.engine.events.ServerQueue;
 import dev.laggard.internal.engine.lane.Orders;
 import dev.laggard.internal.engine.rows.Span;
-import dev.laggard.internal.engine.rows.SpanResult;
+import dev.laggard.internal.engine.rows.SpanReport;
 import dev.laggard.internal.results.folder.Platform;
 import dev.laggard.internal.scenario.plan.Point;
 import dev.laggard.internal.scenario.plan.Variation;
@@ -37,9 +37,9 @@ sealed interface Message {
     /** In a search, a span comes with what its point stands for. */
     record Assign(Span span, @Nullable Variation variation) implements Message {}
 
-    record Done(SpanResult result) implements Message {
+    record Done(SpanReport result) implements Message {
         Span span() {
-            return result.rows().span();
+            return result.span();
         }
     }
 

@@ -3,7 +3,7 @@ package dev.laggard.internal.run.cluster;
 import akka.actor.typed.ActorRef;
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.engine.rows.Span;
-import dev.laggard.internal.engine.rows.SpanResult;
+import dev.laggard.internal.engine.rows.SpanReport;
 import dev.laggard.internal.results.folder.Platform;
 import dev.laggard.internal.run.prepare.TrialAffinity;
 import dev.laggard.internal.scenario.plan.Variation;
@@ -29,7 +29,7 @@ final class SpanScheduler {
     private final boolean live;
     private final IntFunction<@Nullable Variation> variations;
     private final Map<ActorRef<Frame>, Peer> peers = new LinkedHashMap<>();
-    private final Map<Span, CompletableFuture<SpanResult>> unfinished = new HashMap<>();
+    private final Map<Span, CompletableFuture<SpanReport>> unfinished = new HashMap<>();
     private final Set<Span> waiting = new TreeSet<>(Comparator.comparingInt(Span::point)
             .thenComparingInt(Span::extraOf)
             .thenComparingInt(Span::firstTrial)
@@ -105,7 +105,7 @@ final class SpanScheduler {
     /** A span that comes back twice counts once. */
     private void onDone(Peer peer, Message.Done done) {
         peer.running.remove(done.span());
-        CompletableFuture<SpanResult> result = unfinished.remove(done.span());
+        CompletableFuture<SpanReport> result = unfinished.remove(done.span());
         if (result != null) {
             waiting.remove(done.span());
             trials.merge(
@@ -157,21 +157,21 @@ final class SpanScheduler {
         }
     }
 
-    synchronized CompletableFuture<SpanResult> submit(Span span) {
-        CompletableFuture<SpanResult> result = watch(span, new CompletableFuture<>());
+    synchronized CompletableFuture<SpanReport> submit(Span span) {
+        CompletableFuture<SpanReport> result = watch(span, new CompletableFuture<>());
         waiting.add(span);
         assign();
         return result;
     }
 
     /** Has a span that runs here, on servers that the nodes hold, fail when the job does. */
-    synchronized CompletableFuture<SpanResult> watchLive(Span span, CompletableFuture<SpanResult> result) {
+    synchronized CompletableFuture<SpanReport> watchLive(Span span, CompletableFuture<SpanReport> result) {
         unfinished.values().removeIf(CompletableFuture::isDone);
         working().forEach(peer -> trials.merge(peer.address, (long) span.trials(), Long::sum));
         return watch(span, result);
     }
 
-    private CompletableFuture<SpanResult> watch(Span span, CompletableFuture<SpanResult> result) {
+    private CompletableFuture<SpanReport> watch(Span span, CompletableFuture<SpanReport> result) {
         unfinished.put(span, result);
         if (failure != null) {
             result.completeExceptionally(failure);

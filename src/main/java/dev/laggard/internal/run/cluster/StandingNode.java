@@ -43,6 +43,18 @@ public final class StandingNode {
         }
     }
 
+    /** Returns once it has been out of touch with every run for the join timeout. That is counted tick by tick, so its own pause is not. */
+    void serveOneRun() {
+        long patience = app.cluster().joinTimeout().toNanos();
+        for (long without = 0; without < patience; ) {
+            long start = System.nanoTime();
+            membership.tick();
+            without = membership.system().view().submitter()
+                    ? 0
+                    : without + Math.min(System.nanoTime() - start, 2_000_000_000L);
+        }
+    }
+
     public void leave() {
         membership.leave();
     }

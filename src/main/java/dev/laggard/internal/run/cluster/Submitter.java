@@ -6,13 +6,14 @@ import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.engine.lane.TaskObserver;
 import dev.laggard.internal.engine.rows.Span;
-import dev.laggard.internal.engine.rows.SpanResult;
+import dev.laggard.internal.engine.rows.SpanReport;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.prepare.Watcher;
 import dev.laggard.internal.run.threads.LanePool;
 import dev.laggard.internal.scenario.plan.Variation;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,16 +23,25 @@ import org.jspecify.annotations.Nullable;
 
 /** A cluster's nodes as a run's workers. On the wall clock they hold the servers, and the coordinator is here. */
 public final class Submitter implements SpanRunner {
+    /** A command that has brought no node by now may be waiting in a queue. */
+    private static final Duration WORTH_SAYING = Duration.ofSeconds(10);
+
     private final RemoteFleet fleet = new RemoteFleet();
     private final SpanScheduler scheduler;
     private final Message.Job job;
     private final Membership membership;
-    private final List<Process> children;
+    private final List<Launched> children;
+    private final Set<Launched> mourned = new HashSet<>();
+    private final Watcher watcher;
+    private final boolean tidy;
+    private @Nullable Thread keeper;
     private @Nullable SpanRunner coordinator;
     private volatile Set<ActorRef<Frame>> listed = Set.of();
     private volatile boolean closed;
 
-    private Submitter(Study study, ClusterSetup setup, LocalNodes localNodes, Watcher watcher) {
+    private Submitter(Study study, NodeStarter starter, Watcher watcher, boolean tidy) {
+        this.watcher = watcher;
+        this.tidy = tidy;
         Map<String, byte[]> files = study.plan().files().contents();
         job = new Message.Job(
                 study.scenario(),
@@ -45,8 +55,13 @@ public final class Submitter implements SpanRunner {
                         .toArray(Message.Plugin[]::new));
         scheduler = new SpanScheduler(study.mode().live(), study.points()::variation, watcher::warn, fleet::receive);
         Role role = study.mode().live() ? Role.LIVE_SUBMITTER : Role.SUBMITTER;
-        membership = new Membership(setup, role, this::findNodes, event -> {});
-        children = localNodes.start(membership.setup().advertised());
+        membership = new Membership(starter.setup(), role, this::findNodes, event -> {});
+        try {
+            children = starter.start(membership.setup().advertised());
+        } catch (RuntimeException e) {
+            membership.system().stop();
+            throw e;
+        }
     }
 
     private void findNodes(ClusterSystem system) {
@@ -57,13 +72,12 @@ public final class Submitter implements SpanRunner {
     }
 
     /** Joins the cluster, and returns once enough nodes have taken the job. */
-    public static SpanRunner connect(
-            Study study, ClusterSetup setup, int minNodes, LocalNodes localNodes, Watcher watcher) {
-        Submitter submitter = new Submitter(study, setup, localNodes, watcher);
+    static SpanRunner connect(Study study, NodeStarter starter, Watcher watcher, boolean tidy) {
+        Submitter submitter = new Submitter(study, starter, watcher, tidy);
         try {
-            submitter.awaitNodes(minNodes, watcher);
+            submitter.awaitNodes(starter.request().nodesNeeded());
             if (study.mode().live()) {
-                submitter.spreadServers(study, watcher);
+                submitter.spreadServers(study);
             }
         } catch (RuntimeException e) {
             submitter.close();
@@ -72,17 +86,35 @@ public final class Submitter implements SpanRunner {
         Thread keeper = new Thread(submitter::keepNodes, "laggard-submitter");
         keeper.setDaemon(true);
         keeper.start();
+        submitter.keeper = keeper;
         return submitter;
     }
 
-    private void awaitNodes(int minNodes, Watcher watcher) {
-        long deadline = System.nanoTime() + joinTimeout().toNanos();
+    private void awaitNodes(int minNodes) {
+        long began = System.nanoTime();
+        long deadline = began + joinTimeout().toNanos();
+        boolean said = false;
         while (!scheduler.start(minNodes, System.nanoTime() < deadline)) {
-            tickBeforeStart(watcher);
-            if (children.stream().anyMatch(child -> !child.isAlive())
-                    && membership.setup().seeds().isEmpty()
-                    && children.stream().filter(Process::isAlive).count() < minNodes) {
-                throw new Failure("A local node ended before it was ready.");
+            tickBeforeStart();
+            List<Launched> alive = children.stream().filter(Launched::isAlive).toList();
+            if (alive.size() < Math.min(minNodes, children.size())
+                    && membership.setup().seeds().isEmpty()) {
+                throw new Failure(children.stream()
+                        .filter(child -> !alive.contains(child))
+                        .findFirst()
+                        .orElseThrow()
+                        .epitaph());
+            }
+            if (alive.stream().anyMatch(Launched::isCommand)) {
+                if (!said
+                        && System.nanoTime() - began
+                                > Math.min(WORTH_SAYING.toNanos(), joinTimeout().toNanos())) {
+                    said = true;
+                    watcher.note(
+                            "Waiting for nodes, with " + scheduler.working().size() + " of " + minNodes
+                                    + " ready. The run waits as long as a --launch command is alive, as in a queue. Ctrl-C stops it.");
+                }
+                continue;
             }
             // A node that is still reading a large job has come in time.
             long come = scheduler.working().size() + scheduler.count(Peer.State.DIALLED);
@@ -97,14 +129,14 @@ public final class Submitter implements SpanRunner {
         scheduler.throwIfFailed();
     }
 
-    private void spreadServers(Study study, Watcher watcher) {
+    private void spreadServers(Study study) {
         List<Peer> nodes = scheduler.working();
         fleet.spreadOver(nodes);
         coordinator = new LanePool(membership.setup().app(), 1, true)
                 .open(study, fleet::reportingTo, group -> TaskObserver.NONE);
         while (scheduler.count(Peer.State.HOSTING)
                 < scheduler.working().stream().filter(nodes::contains).count()) {
-            tickBeforeStart(watcher);
+            tickBeforeStart();
         }
     }
 
@@ -114,7 +146,7 @@ public final class Submitter implements SpanRunner {
         listed.forEach(node -> scheduler.offer(node, membership.system(), job));
     }
 
-    private void tickBeforeStart(Watcher watcher) {
+    private void tickBeforeStart() {
         tick();
         scheduler.throwIfFailed();
         watcher.throwIfStopped();
@@ -127,6 +159,11 @@ public final class Submitter implements SpanRunner {
             while (!closed) {
                 long start = System.nanoTime();
                 tick();
+                for (Launched child : children) {
+                    if (!closed && !child.isAlive() && child.isCommand() && mourned.add(child)) {
+                        watcher.warn(child.epitaph());
+                    }
+                }
                 if (coordinator != null && scheduler.count(Peer.State.HOSTING) == 0) {
                     throw new Failure("Every node has been lost, and a live run cannot take on others.");
                 }
@@ -148,7 +185,7 @@ public final class Submitter implements SpanRunner {
     }
 
     @Override
-    public CompletableFuture<SpanResult> submit(Span span) {
+    public CompletableFuture<SpanReport> submit(Span span) {
         return coordinator == null ? scheduler.submit(span) : scheduler.watchLive(span, coordinator.submit(span));
     }
 
@@ -168,6 +205,16 @@ public final class Submitter implements SpanRunner {
         Optional.ofNullable(coordinator).ifPresent(SpanRunner::close);
         scheduler.close();
         membership.leave();
-        LocalNodes.stop(children);
+        Launched.stop(children);
+        if (tidy) {
+            membership.system().stop();
+            try {
+                if (keeper != null) {
+                    keeper.join();
+                }
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 }

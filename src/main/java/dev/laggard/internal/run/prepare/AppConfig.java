@@ -80,6 +80,14 @@ public record AppConfig(int threads, int blockSize, Cluster cluster, Config akka
         return new AppConfig(threads, blockSize, changed, akka);
     }
 
+    public AppConfig withTimeouts(Duration join, Duration failure) {
+        return new AppConfig(
+                threads,
+                blockSize,
+                new Cluster(join, failure, cluster.tls(), cluster.allowInsecure(), cluster.advertise()),
+                akka);
+    }
+
     /** Akka's settings for one of our systems: what that system must have, then the operator's, then our defaults. */
     public Config akka(Config required) {
         boolean logs = akka.hasPath("akka.loglevel")

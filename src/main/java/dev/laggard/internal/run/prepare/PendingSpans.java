@@ -2,10 +2,9 @@ package dev.laggard.internal.run.prepare;
 
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.engine.rows.Span;
-import dev.laggard.internal.engine.rows.SpanResult;
+import dev.laggard.internal.engine.rows.SpanReport;
 import dev.laggard.internal.scenario.plan.Point;
 import java.util.ArrayDeque;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.concurrent.CompletableFuture;
@@ -13,14 +12,15 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Keeps the workers supplied with spans, as far ahead as memory allows, and gives their scores back in the same order. */
+/** Keeps the workers supplied with spans, as far ahead as memory allows, and gives their reports back in the same order. */
 public final class PendingSpans {
+
     private static final long GLANCE_MILLIS = 200;
 
     private final Study study;
     private final SpanRunner runner;
-    private final Deque<CompletableFuture<SpanResult>> pending = new ArrayDeque<>();
-    private Iterator<Span> toHand = Collections.emptyIterator();
+    private final Deque<CompletableFuture<SpanReport>> pending = new ArrayDeque<>();
+    private final Deque<Iterator<Span>> toHand = new ArrayDeque<>();
 
     public PendingSpans(Study study, SpanRunner runner) {
         this.study = study;
@@ -29,12 +29,15 @@ public final class PendingSpans {
 
     /** Whether all that was offered has been handed out, and the workers could take more. */
     public boolean wantsMore() {
-        return hasRoom() && !toHand.hasNext();
+        handOut();
+        return hasRoom() && toHand.isEmpty();
     }
 
     /** Offers some trials of a point, cut so that no span has more than a share of them. */
     public void offer(Point point, Span trials, int share) {
-        offer(study.sizes().cut(point, trials, share));
+        if (trials.trials() > 0) {
+            offer(study.sizes().cut(point, trials, share));
+        }
     }
 
     /** Offers some trials of a point, to be shared among all the lanes. */
@@ -42,25 +45,26 @@ public final class PendingSpans {
         offer(point, trials, (trials.trials() - 1) / runner.lanes() + 1);
     }
 
-    /** Offers spans, in place of any that have not been handed out. */
+    /** Offers spans, after any that have been. */
     public void offer(Iterable<Span> spans) {
-        toHand = spans.iterator();
+        toHand.add(spans.iterator());
         handOut();
     }
 
     public boolean isEmpty() {
-        return pending.isEmpty() && !toHand.hasNext();
+        handOut();
+        return pending.isEmpty();
     }
 
-    /** The earliest span's scores. While they are awaited, the run is told now and then that time has passed. */
-    public SpanResult take(Runnable waiting) {
+    /** The earliest span's report. While it is awaited, the run is told now and then that time has passed. */
+    public SpanReport take(Runnable waiting) {
         handOut();
         while (true) {
             try {
-                SpanResult result = pending.getFirst().get(GLANCE_MILLIS, TimeUnit.MILLISECONDS);
+                SpanReport report = pending.getFirst().get(GLANCE_MILLIS, TimeUnit.MILLISECONDS);
                 pending.removeFirst();
                 GarbageLimiter.tidy();
-                return result;
+                return report;
             } catch (TimeoutException e) {
                 waiting.run();
             } catch (InterruptedException e) {
@@ -73,12 +77,24 @@ public final class PendingSpans {
     }
 
     private void handOut() {
-        while (hasRoom() && toHand.hasNext()) {
-            pending.add(runner.submit(toHand.next()));
+        int window = window();
+        while (!toHand.isEmpty()
+                && (pending.size() < window || !toHand.element().hasNext())) {
+            if (toHand.element().hasNext()) {
+                pending.add(runner.submit(toHand.element().next()));
+            } else {
+                toHand.remove();
+            }
         }
     }
 
     private boolean hasRoom() {
-        return pending.size() < (study.mode().live() ? 2 : study.sizes().window(runner.lanes()));
+        return pending.size() < window();
+    }
+
+    private int window() {
+        return study.mode().live()
+                ? 2
+                : study.sizes().window(runner.lanes(), study.grid().keptTrials() > 0);
     }
 }

@@ -1,10 +1,13 @@
 package dev.laggard.internal.run.prepare;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.laggard.internal.scenario.plan.Plan;
 import dev.laggard.internal.scenario.plan.Point;
 import dev.laggard.internal.scenario.plan.Variation;
 import dev.laggard.settings.Settings;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -12,15 +15,16 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A study's points by their numbers: a sweep's, or the variations that a search has added. Only the latest is kept, with all that it has cached. */
+/** A study's points by their numbers: a sweep's, or the variations that a search has added. Only the latest few are kept, with all that they have cached. */
 public final class Points {
     private final Plan plan;
     private final WorkSizes sizes;
     private final SortedMap<Integer, Variation> variations = new TreeMap<>();
-    private @Nullable Point latest;
+    /** A point, and for its schemes, how their extra trials are planted. */
+    private record Kept(Point point, Map<Integer, Planting> plantings) {}
 
-    /** For the latest point's schemes, how their extra trials are planted. */
-    private final Map<Integer, Planting> plantings = new HashMap<>();
+    /** The least lately used comes first. */
+    private final Map<Integer, Kept> kept = new LinkedHashMap<>(16, 0.75f, true);
 
     Points(Plan plan, WorkSizes sizes) {
         this.plan = plan;
@@ -28,8 +32,9 @@ public final class Points {
     }
 
     public synchronized Point get(int index) {
-        if (latest != null && latest.index() == index) {
-            return latest;
+        Kept known = kept.get(index);
+        if (known != null) {
+            return known.point();
         }
         Variation variation = variations.get(index);
         return keep(
@@ -40,7 +45,7 @@ public final class Points {
 
     public synchronized Planting planting(int index, int scheme) {
         Point point = get(index);
-        return plantings.computeIfAbsent(scheme, key -> new Planting(point, scheme));
+        return requireNonNull(kept.get(index)).plantings().computeIfAbsent(scheme, key -> new Planting(point, scheme));
     }
 
     /** Throws {@code BadInputException} if a variation would be refused. */
@@ -78,9 +83,12 @@ public final class Points {
         return variations.get(index);
     }
 
+    /** Each lane may have a point of its own in hand anyway. */
     private Point keep(Point point) {
-        latest = point;
-        plantings.clear();
+        kept.put(point.index(), new Kept(point, new HashMap<>()));
+        while (kept.size() > sizes.lanes()) {
+            kept.remove(kept.keySet().iterator().next());
+        }
         return point;
     }
 }

@@ -1,14 +1,13 @@
 package dev.laggard.internal.run.prepare;
 
 import dev.laggard.internal.engine.rows.Span;
-import dev.laggard.internal.engine.rows.SpanResult;
+import dev.laggard.internal.engine.rows.SpanReport;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /** Whoever simulates a run's spans: this process's lanes, or a cluster's. */
 public interface SpanRunner extends AutoCloseable {
-    /** The span's scores, by trial, round and scheme. */
-    CompletableFuture<SpanResult> submit(Span span);
+    CompletableFuture<SpanReport> submit(Span span);
 
     /** How many spans can run at once, just now. */
     int lanes();

@@ -7,6 +7,11 @@ import dev.laggard.internal.engine.rows.Scores;
 public interface Watcher {
     void warn(String message);
 
+    /** Says why nothing seems to happen. */
+    default void note(String message) {
+        warn(message);
+    }
+
     /**
      * The run has moved on, or a moment has passed.
      *
@@ -34,7 +39,12 @@ public interface Watcher {
      */
     default void searches(int done, int all, String value, int trials) {}
 
-    /** Takes the next rows of {@code trials.csv}. */
+    /** Whether it must be given every ordinary row. */
+    default boolean wantsRows() {
+        return false;
+    }
+
+    /** Takes the next ordinary rows, if it wants them. */
     default void rows(Scores scores) {}
 
     default void throwIfStopped() {

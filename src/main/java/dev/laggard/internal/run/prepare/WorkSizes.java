@@ -40,6 +40,14 @@ public final class WorkSizes {
     /** A span is long enough to repay handing it over, and short enough that little is lost with it. */
     private static final double SPAN_TASKS = 4e6;
 
+    /** One with no rows costs the submitter about a millisecond whatever its length, so that of a node takes a second or two. */
+    private static final double SENT_TALLY_TASKS = 1e8;
+
+    /** A task takes about this many times as long event by event, and this many in a block of one trial. */
+    private static final double EVENT_COST = 50;
+
+    private static final double ALONE_COST = 15;
+
     private static final double SENT_SPAN_BYTES = 1 << 20;
 
     /** The rows that wait to be written must fit the collector's survivor space, or they fill the old generation as garbage. */
@@ -143,25 +151,51 @@ public final class WorkSizes {
 
     /** Some trials in the spans to hand to the lanes, each of which should get no more than {@code share} of them. */
     public Iterable<Span> cut(Point point, Span trials, int share) {
-        return trials.cut(spanTrials(point, Math.max(1, trials.patterns()), share), partRounds(point));
+        return trials.cut(spanTrials(point, trials, share), partRounds(point));
     }
 
-    private int spanTrials(Point point, int decodings, int share) {
+    private int spanTrials(Point point, Span trials, int share) {
         Point.Workload work = point.workload();
-        double tasks = (double) point.mostTasks()
-                * point.rowsPerTrial()
-                * Math.max(work.inputLength(), (double) decodings * work.outputLength());
+        double cost = SchemeGroup.of(point, false).stream()
+                .mapToDouble(group -> group.schemes().length
+                        * switch (group.path()) {
+                            case EVENTS -> EVENT_COST;
+                            case BLOCKS_OF_ONE -> ALONE_COST;
+                            case BLOCKS -> 1;
+                        })
+                .sum();
+        double tasks = (point.mostTasks() + point.batch())
+                * cost
+                * point.timing().rounds()
+                * Math.max(work.inputLength(), (double) Math.max(1, trials.patterns()) * work.outputLength());
+        boolean hasRows = trials.wanted().hasRows();
+        double affordable = (hasRows || mode.simulates() ? SPAN_TASKS : SENT_TALLY_TASKS) / tasks;
         int block = blockSize(point);
-        int blocks = mode.live()
+        int most = mode.live()
                 ? 1
-                : (int) Math.max(1, Math.min(SPAN_TASKS / tasks, spanBytes() / trialBytes(point)) / block);
-        double fitting = Math.max(1, rowBytes() / trialBytes(point));
-        return (int) Math.min(Math.min(blocks * block, fitting), Math.max(share, app.blockSize()));
+                : hasRows
+                        ? fitting(point, Math.min(affordable, spanBytes() / trialBytes(point)))
+                        : block * (int) Math.max(1, affordable / block);
+        return Math.min(most, Math.max(share, app.blockSize()));
+    }
+
+    /** How many trials' rows a lane has in hand at once, where it only adds them up. */
+    public int pieceTrials(Point point) {
+        return fitting(point, SPAN_BYTES / trialBytes(point));
+    }
+
+    /** About so many trials, in whole blocks if their rows fit. */
+    private int fitting(Point point, double trials) {
+        int block = blockSize(point);
+        return (int)
+                Math.min(block * Math.max(1, Math.floor(trials / block)), Math.max(1, rowBytes() / trialBytes(point)));
     }
 
     /** How many spans may be under way or waiting their turn to be written. */
-    int window(int lanes) {
-        double spanBytes = Math.max(largest.trial(), Math.min(rowBytes(), Math.max(spanBytes(), 64 * largest.trial())));
+    int window(int lanes, boolean withRows) {
+        double spanBytes = !withRows && !mode.estimates()
+                ? SPAN_BYTES
+                : Math.max(largest.trial(), Math.min(rowBytes(), Math.max(spanBytes(), 64 * largest.trial())));
         return (int) Math.max(2, Math.min(8.0 * lanes * largest.parts(), heap / 8 / spanBytes));
     }
 

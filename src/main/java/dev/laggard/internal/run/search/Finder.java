@@ -20,6 +20,7 @@ import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.prepare.Watcher;
 import dev.laggard.internal.run.stored.ClaimedFolder;
 import dev.laggard.internal.run.trials.Diagnosis;
+import dev.laggard.internal.scenario.plan.Plan;
 import dev.laggard.internal.scenario.plan.Point;
 import dev.laggard.internal.scenario.plan.Precision;
 import dev.laggard.results.Found;
@@ -98,7 +99,8 @@ public final class Finder {
     }
 
     private void checkColumn(Point point) {
-        Grid alone = new Grid(List.of(), List.of(), List.of(), 0, Precision.OFF, List.of(GridPoint.of(point)));
+        Grid alone = new Grid(
+                List.of(), List.of(), List.of(), 0, Plan.ALL_TRIALS, Precision.OFF, List.of(GridPoint.of(point)));
         if (!request.column().isIn(alone)) {
             throw Place.of("--of")
                     .error("this scenario has no " + request.column().header() + ". "

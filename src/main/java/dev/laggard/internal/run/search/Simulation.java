@@ -38,6 +38,7 @@ final class Simulation {
         final Point point;
         private final double value;
         private final int patterns;
+        private final Span.Wanted wanted;
         private final SoloTally tally;
 
         /**
@@ -53,6 +54,7 @@ final class Simulation {
             patterns = meanOnly && Plantability.obstacle(point, 0).isEmpty()
                     ? point.sampling().patterns()
                     : 0;
+            wanted = new Span.Wanted(most, sections, false, false);
             tally = new SoloTally(point, most, sections, patterns > 0);
         }
 
@@ -65,10 +67,11 @@ final class Simulation {
                     tally.trials(),
                     trials - tally.trials(),
                     0,
-                    point.timing().rounds());
+                    point.timing().rounds(),
+                    wanted);
             spans.offer(point, more);
             while (!spans.isEmpty()) {
-                tally.add(spans.take(() -> progress.at(value, tally.trials())));
+                tally.merge(spans.take(() -> progress.at(value, tally.trials())).requireTally());
                 progress.at(value, tally.trials());
             }
             symptoms.put(value, tally.symptoms());
@@ -88,7 +91,7 @@ final class Simulation {
         while (!spans.isEmpty()) {
             files.addEstimates(
                     answer,
-                    spans.take(() -> progress.at(answer.value(), 0)).rows(),
+                    spans.take(() -> progress.at(answer.value(), 0)).requireRows(),
                     point.workload().outputLength());
         }
     }

@@ -52,9 +52,11 @@ public final class Replay {
         try (StoredTrials stored = new StoredTrials(folder, grid, false);
                 Study study = Study.prepare(draft, catalog, DataFiles.onDisk(), app, Mode.IN_MEMORY, warnings)) {
             GridPoint point = grid.points().get(pointIndex);
-            if (trial < 0 || trial >= stored.trials(point)) {
+            int held = grid.keepsAll() ? stored.trials(point) : grid.trials();
+            boolean checked = trial < stored.trials(point);
+            if (trial < 0 || trial >= held) {
                 throw Place.of("--trial")
-                        .error("is " + trial + ", and the folder holds " + Numbers.count(stored.trials(point), "trial")
+                        .error("is " + trial + ", and the folder holds " + Numbers.count(held, "trial")
                                 + " of that point, numbered from 0.");
             }
             if (!study.grid().labels().equals(grid.labels())
@@ -70,16 +72,22 @@ public final class Replay {
             try (LanePool pool = new LanePool(app, 1, false);
                     SpanRunner runner = pool.open(study, null, timeline::observer)) {
                 for (Span part : point.spans(trial, 1)) {
-                    Scores again = runner.submit(part).join().rows();
-                    repeats.difference(stored.read(part), again).ifPresent(difference -> {
-                        throw new Failure(difference);
-                    });
+                    Scores again = runner.submit(part).join().requireRows();
+                    if (checked) {
+                        repeats.difference(stored.read(part), again).ifPresent(difference -> {
+                            throw new Failure(difference);
+                        });
+                    }
                     timeline.add(again);
                 }
             }
+            if (!checked) {
+                notes.accept("The folder has no row of trial " + trial
+                        + " to check the replay against, since keep-trials is " + grid.keptTrials() + ".");
+            }
             if (timeline.rounds() < point.rounds()) {
-                notes.accept("Every round was checked, and the timeline has the first "
-                        + Numbers.grouped(timeline.rounds()) + ".");
+                notes.accept((checked ? "Every round was checked, and the" : "The") + " timeline has the first "
+                        + Numbers.grouped(timeline.rounds()) + (checked ? "." : " rounds."));
             }
             folder.replace(folder.timeline(pointIndex, trial), timeline::write);
             return folder.timeline(pointIndex, trial);

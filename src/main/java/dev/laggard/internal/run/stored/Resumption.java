@@ -7,12 +7,16 @@ import dev.laggard.internal.engine.rows.Span;
 import dev.laggard.internal.results.folder.Folder;
 import dev.laggard.internal.results.folder.Manifest;
 import dev.laggard.internal.results.folder.StoredTrials;
+import dev.laggard.internal.results.folder.TallyFiles;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
+import dev.laggard.internal.results.statistics.PointTally;
 import dev.laggard.internal.run.prepare.PendingSpans;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.prepare.Watcher;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -81,16 +85,39 @@ final class Resumption {
     /** Runs each point's first stored trials and its last again, and refuses the folder if they differ. */
     void runSomeAgain(PendingSpans pending, Watcher watcher) throws IOException {
         try (trials) {
-            pending.offer(grid.points().stream().flatMap(this::sample).toList());
+            Map<Span, Scores> witnesses = witnesses();
+            pending.offer(Stream.concat(grid.points().stream().flatMap(this::sample), witnesses.keySet().stream())
+                    .toList());
             while (!pending.isEmpty()) {
-                Scores again = pending.take(watcher::throwIfStopped).rows();
-                Optional<String> difference = repeats.difference(trials.read(again.span()), again);
+                Scores again = pending.take(watcher::throwIfStopped).requireRows();
+                Scores witness = witnesses.get(again.span());
+                Optional<String> difference =
+                        repeats.difference(witness == null ? trials.read(again.span()) : witness, again);
                 if (difference.isPresent()) {
                     throw place.error("holds trials that no longer repeat. " + difference.get() + " Nothing in "
                             + folder.path() + " was changed." + WAY_OUT);
                 }
             }
         }
+    }
+
+    /** For the points with no rows, those few that their tallies have. */
+    private Map<Span, Scores> witnesses() throws IOException {
+        Map<Span, Scores> witnesses = new LinkedHashMap<>();
+        Grid before = folder.grid(stored);
+        try (TallyFiles tallies = TallyFiles.of(folder, before)) {
+            for (GridPoint point : before.points()) {
+                TallyFiles.Key key = TallyFiles.ordinary(before, point);
+                if (trials.trials(point) == 0 && tallies.trials(key, before.trials()) > 0) {
+                    PointTally tally = new PointTally(before, point, scheme -> Optional.empty());
+                    tallies.mergeInto(tally, key, tallies.trials(key, before.trials()));
+                    tally.witnesses().stream()
+                            .limit(Math.max(1, RERUN_TRIALS / grid.points().size()))
+                            .forEach(rows -> witnesses.put(rows.span(), rows));
+                }
+            }
+        }
+        return witnesses;
     }
 
     private Stream<Span> sample(GridPoint point) {

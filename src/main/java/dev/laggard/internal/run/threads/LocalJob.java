@@ -7,16 +7,19 @@ import dev.laggard.internal.engine.lane.Lane;
 import dev.laggard.internal.engine.lane.SchemeGroup;
 import dev.laggard.internal.engine.lane.TaskObserver;
 import dev.laggard.internal.engine.lane.TrialBlock;
+import dev.laggard.internal.engine.rows.RowText;
 import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanReport;
 import dev.laggard.internal.engine.rows.SpanResult;
+import dev.laggard.internal.results.statistics.SpanTally;
 import dev.laggard.internal.run.prepare.GarbageLimiter;
-import dev.laggard.internal.run.prepare.Mode;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.prepare.TrialAffinity;
 import dev.laggard.internal.scenario.plan.Point;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
@@ -29,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One study's spans on this process's lanes. Each lane that takes part keeps actors for it, until the job is closed. */
 final class LocalJob implements SpanRunner {
-    private record Submission(Span span, CompletableFuture<SpanResult> result) {}
+    private record Submission(Span span, CompletableFuture<SpanReport> result) {}
 
     private final Study study;
     private final int poolLanes;
@@ -57,7 +60,7 @@ final class LocalJob implements SpanRunner {
     }
 
     @Override
-    public CompletableFuture<SpanResult> submit(Span span) {
+    public CompletableFuture<SpanReport> submit(Span span) {
         Submission order = new Submission(span, new CompletableFuture<>());
         orders.add(order);
         Throwable earlier = failure;
@@ -82,7 +85,6 @@ final class LocalJob implements SpanRunner {
                 order.result()
                         .complete(
                                 run(order.span(), actorsByLane.computeIfAbsent(number, key -> newActors.apply(lane))));
-                GarbageLimiter.tidy();
             }
         } catch (Throwable thrown) {
             fail(requireNonNull(order), Failure.of("The simulation", thrown));
@@ -117,10 +119,31 @@ final class LocalJob implements SpanRunner {
         orders.forEach(waiting -> waiting.result().completeExceptionally(first));
     }
 
-    private SpanResult run(Span span, LaneActors actors) {
+    /** A span whose rows are not wanted may be far longer than they would fit, so it is added up piece by piece. */
+    private SpanReport run(Span span, LaneActors actors) {
         Point whole = study.points().get(span.point());
-
         Point point = span.isExtra() ? whole.alone(span.extraOf()) : whole;
+        Span.Wanted wanted = span.wanted();
+        SpanTally tally = wanted.tallyOf() == 0 ? null : study.tallyFor(span, point);
+        Scores rows = null;
+        for (Span piece :
+                wanted.hasRows() ? List.of(span) : span.cut(study.sizes().pieceTrials(point), span.rounds())) {
+            SpanResult result = simulate(point, piece, actors);
+            if (tally != null) {
+                tally.add(result);
+            }
+            rows = result.rows();
+            GarbageLimiter.tidy();
+        }
+        boolean written = wanted.kept() && !span.isExtra();
+        return new SpanReport(
+                span,
+                tally == null ? null : tally.bytes(),
+                wanted.values() || (written && requireNonNull(rows).whoStraggled() != null) ? rows : null,
+                written ? RowText.of(requireNonNull(rows)) : null);
+    }
+
+    private SpanResult simulate(Point point, Span span, LaneActors actors) {
         int blocks = (span.trials() - 1) / study.sizes().blockSize(point) + 1;
         int size = (span.trials() - 1) / blocks + 1;
         if (span.isPlanted()) {
@@ -128,7 +151,7 @@ final class LocalJob implements SpanRunner {
                     .planting(span.point(), span.extraOf())
                     .run(span, size, block -> actors.run(block, observers, () -> !closed));
         }
-        boolean withEstimates = study.mode().estimates() && !span.isExtra();
+        boolean withEstimates = study.mode().estimates() && span.wanted().values();
         SpanResult result = SpanResult.of(Scores.blank(
                 span,
                 point.schemes().size(),
@@ -138,7 +161,7 @@ final class LocalJob implements SpanRunner {
         for (Span block : span.cut(size, span.rounds())) {
             actors.run(new TrialBlock(point, block, result), observers, () -> !closed);
         }
-        return study.mode().output() != Mode.Output.NONE && !span.isExtra() ? result.withText() : result;
+        return result;
     }
 
     boolean isOver() {

@@ -1,34 +1,50 @@
 package dev.laggard.internal.run.trials;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.laggard.internal.base.failure.Causes;
 import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.text.Numbers;
-import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
-import dev.laggard.internal.engine.rows.TrialColumn;
+import dev.laggard.internal.engine.rows.SpanReport;
 import dev.laggard.internal.model.workload.Functions;
 import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.results.folder.StoredTrials;
+import dev.laggard.internal.results.folder.TallyFiles;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
+import dev.laggard.internal.results.statistics.MeanTally;
 import dev.laggard.internal.results.statistics.SampleMean;
 import dev.laggard.internal.results.statistics.StopRule;
 import dev.laggard.internal.results.statistics.SummaryRow;
-import dev.laggard.internal.results.statistics.TrialMeans;
 import dev.laggard.internal.run.prepare.PendingSpans;
 import dev.laggard.internal.run.prepare.Plantability;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.scenario.plan.Point;
+import dev.laggard.internal.scenario.plan.Precision;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.ArrayDeque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Gives each mean that is not precise yet more trials until it is, one mean after another. */
+/**
+ * Gives each mean that is not precise yet more trials until it is. A mean must wait for each look at its trials, so where there are many
+ * lanes, several are under way at once. Their rows are still written one mean after another.
+ */
 final class ExtraTrials {
+
+    /** One mean keeps about this many lanes busy. */
+    private static final int LANES_EACH = 4;
+
+    /** No further mean is begun while this many rows wait for an earlier one to end. */
+    private static final int MOST_WAITING_ROWS = 1 << 22;
+
     private final Study study;
     private final Grid grid;
     private final SpanRunner runner;
@@ -52,10 +68,51 @@ final class ExtraTrials {
                 .filter(row -> StopRule.needsMore(rows.get(row).error(), grid.precision()))
                 .toArray();
         meansDone = rows.size() - wanting.length;
-        for (int row : wanting) {
-            Series series = new Series(rows.get(row), row % grid.labels().size());
-            figures.refine(row, series.run(figures.trialErrors(row)), series.planted);
-            meansDone++;
+        PendingSpans pending = new PendingSpans(study, runner);
+        Map<List<Integer>, Series> open = new LinkedHashMap<>();
+        for (int next = 0; next < wanting.length || !open.isEmpty(); ) {
+            long waiting = open.values().stream()
+                    .mapToLong(series -> series.waitingRows)
+                    .sum();
+            long running =
+                    open.values().stream().filter(series -> !series.isOver()).count();
+            if (next < wanting.length
+                    && (open.isEmpty() || (running < runner.lanes() / LANES_EACH && waiting < MOST_WAITING_ROWS))) {
+                Series series = new Series(wanting[next], rows.get(wanting[next++]), open.isEmpty());
+                open.put(List.of(series.point.index(), series.scheme), series);
+                series.offer(pending);
+            } else if (first(open).isOver()) {
+                Series done =
+                        requireNonNull(open.remove(List.of(first(open).point.index(), first(open).scheme)));
+                figures.refine(done.row, done.end(), done.planted);
+                meansDone++;
+            } else {
+                takeNext(pending, open);
+            }
+        }
+        while (!pending.isEmpty()) {
+            pending.take(output::keepUp);
+        }
+    }
+
+    private static Series first(Map<List<Integer>, Series> open) {
+        return open.values().iterator().next();
+    }
+
+    /** Trials past a stop are dropped, so that how far the workers ran ahead changes nothing. */
+    private void takeNext(PendingSpans pending, Map<List<Integer>, Series> open) throws IOException {
+        first(open).writeRows();
+        SpanReport report = pending.take(first(open)::show);
+        Series series = open.get(List.of(report.span().point(), report.span().extraOf()));
+        if (series != null && !series.isOver()) {
+            series.take(report);
+            series.offer(pending);
+        }
+        first(open).show();
+        if (output.isCheckpointDue()) {
+            for (Series each : open.values()) {
+                each.save();
+            }
         }
     }
 
@@ -65,6 +122,7 @@ final class ExtraTrials {
 
     /** One mean's extra trials. */
     private final class Series {
+        private final int row;
         private final SummaryRow ordinary;
         private final GridPoint point;
         private final int scheme;
@@ -75,16 +133,36 @@ final class ExtraTrials {
 
         private final boolean planted;
         private final StopRule rule;
+        private final TallyFiles.Key key;
 
-        Series(SummaryRow ordinary, int scheme) throws IOException {
+        /** Whether its ordinary trials are already as many as it may have. */
+        private final boolean exhausted;
+
+        /** Its rows that are yet to be written: weights and errors. */
+        private final Queue<double[]> unwritten = new ArrayDeque<>();
+
+        private MeanTally tally;
+        private long waitingRows;
+        private int written = -1;
+        private int handed;
+        private boolean midTrial;
+
+        /** It takes up whatever the folder has of it. Only the {@code first} that is open may write. */
+        Series(int row, SummaryRow ordinary, boolean first) throws IOException {
+            this.row = row;
             this.ordinary = ordinary;
-            this.scheme = scheme;
+            scheme = row % grid.labels().size();
             point = grid.points().get(ordinary.point());
             name = grid.describe(ordinary);
             settings = study.points().get(point.index());
             patterns = choosePatterns();
             planted = patterns > 0;
             rule = new StopRule(grid.precision(), point.goals().ratesFloor(), planted, grid.trials());
+            key = new TallyFiles.Key(point.index(), scheme, patterns);
+            tally = new MeanTally(point);
+            exhausted = !planted && grid.trials() >= grid.precision().maxTrials();
+            readBack(first);
+            handed = tally.trials();
         }
 
         /** A stored mean goes on by the method that began it, so that all of its rows stay true. */
@@ -95,7 +173,10 @@ final class ExtraTrials {
                         + obstacle.get() + ": such a mean cannot be planted.");
             }
             int fresh = obstacle.isEmpty() ? settings.sampling().patterns() : 0;
-            int begun = stored.extraTrials(point.index(), scheme) > 0 ? stored.patterns(point.index(), scheme) : fresh;
+            int begun = stored.extraTrials(point.index(), scheme) > 0
+                            || (!grid.keepsAll() && stored.hasMethod(point.index(), scheme))
+                    ? stored.patterns(point.index(), scheme)
+                    : fresh;
             if (begun > 0 && obstacle.isPresent()) {
                 throw new Failure("The folder has planted trials of " + name + ", which cannot be planted, since "
                         + obstacle.get() + ". Its files have been edited: use --overwrite to start again.");
@@ -107,61 +188,114 @@ final class ExtraTrials {
             return begun;
         }
 
-        SampleMean run(double[] trialErrors) throws IOException {
-            if (!planted && grid.trials() >= grid.precision().maxTrials()) {
+        boolean isOver() {
+            return exhausted || rule.isOver();
+        }
+
+        /** Its stored rows come first, and then, look by look, its tallies of the trials that have none. */
+        private void readBack(boolean first) throws IOException {
+            tally.keepRows(true);
+            while (!isOver() && tally.trials() < stored.extraTrials(point.index(), scheme)) {
+                StoredTrials.Extra extra = stored.readExtra(point.index(), scheme, tally.trials());
+                tally.add(extra.weight(), extra.mse());
+                rule.look(tally);
+                if (first && tally.trials() % (1 << 12) == 0) {
+                    queueRows();
+                    writeRows();
+                    output.keepUp();
+                }
+            }
+            queueRows();
+            while (!isOver() && tally.trials() >= grid.keptTrials()) {
+                int saved = output.tallies().trials(key, rule.lookBeyond(tally.trials()));
+                if (saved <= tally.trials()) {
+                    break;
+                }
+                tally = new MeanTally(point);
+                output.tallies().mergeInto(tally, key, saved);
+                rule.look(tally);
+            }
+        }
+
+        /** Offers the trials that are worth starting. No span passes a look, or the last trial that is kept. */
+        void offer(PendingSpans pending) {
+            int kept = output.keptTrials(grid);
+            while (!isOver() && handed < rule.worthStarting()) {
+                int end = Math.min(
+                        Math.min(rule.worthStarting(), rule.lookBeyond(handed)),
+                        handed < kept ? kept : Integer.MAX_VALUE);
+                pending.offer(
+                        settings.alone(scheme),
+                        new Span(
+                                point.index(),
+                                scheme,
+                                patterns,
+                                handed,
+                                end - handed,
+                                0,
+                                point.rounds(),
+                                new Span.Wanted(grid.precision().maxTrials(), 0, handed < kept, false)),
+                        (end - handed - 1)
+                                        / Math.min(
+                                                runner.lanes(),
+                                                Math.max(LANES_EACH, (end - handed) / Precision.FEWEST_TRIALS))
+                                + 1);
+                handed = end;
+            }
+        }
+
+        void take(SpanReport report) throws IOException {
+            int look = rule.lookBeyond(tally.trials());
+            tally.keepRows(report.span().wanted().kept());
+            tally.merge(report.requireTally());
+            midTrial = point.trialsEndedBy(report.span()) == 0;
+            queueRows();
+            rule.look(tally);
+            if (tally.trials() == look) {
+                save();
+            }
+        }
+
+        void save() throws IOException {
+            if (!midTrial && tally.trials() > grid.keptTrials()) {
+                output.tallies().add(key, tally.trials(), tally);
+            }
+        }
+
+        private void queueRows() {
+            double[] rows = tally.takeRows();
+            unwritten.add(rows);
+            waitingRows += rows.length / 2;
+        }
+
+        void writeRows() throws IOException {
+            if (written < 0) {
+                output.write(files -> files.addMethod(point.index(), scheme, patterns));
+                written = 0;
+            }
+            for (double[] rows = unwritten.poll(); rows != null; rows = unwritten.poll()) {
+                double[] own = rows;
+                output.write(files -> {
+                    for (int i = 0; i < own.length; i += 2) {
+                        files.addExtra(point.index(), scheme, written++, own[i], own[i + 1]);
+                    }
+                });
+            }
+            waitingRows = 0;
+        }
+
+        SampleMean end() throws IOException {
+            if (exhausted) {
                 return checked(ordinary.error());
             }
-            output.write(files -> files.addMethod(point.index(), scheme, patterns));
-            while (!rule.isOver() && rule.trials() < stored.extraTrials(point.index(), scheme)) {
-                StoredTrials.Extra extra = stored.readExtra(point.index(), scheme, rule.trials());
-                add(extra.weight(), extra.mse());
-                output.keepUp();
-            }
-            while (!planted && !rule.isOver() && rule.trials() < trialErrors.length) {
-                add(1, trialErrors[rule.trials()]);
-            }
-            simulate();
-            return checked(rule.mean());
+            writeRows();
+            save();
+            show();
+            return checked(tally.mean());
         }
 
-        /** Trials past the stop are waited for and dropped, so that how far the workers ran ahead changes nothing. */
-        private void simulate() throws IOException {
-            Point alone = settings.alone(scheme);
-            PendingSpans pending = new PendingSpans(study, runner);
-            List<Double> means = new ArrayList<>();
-            TrialMeans byTrial = new TrialMeans(point.countedRounds(), means::add);
-
-            int handed = rule.trials();
-            while (!rule.isOver()) {
-                if (pending.wantsMore() && handed < rule.worthStarting()) {
-                    int more = rule.worthStarting() - handed;
-                    pending.offer(alone, new Span(point.index(), scheme, patterns, handed, more, 0, point.rounds()));
-                    handed += more;
-                }
-                Scores scores = pending.take(this::show).rows();
-                for (int row = 0; row < scores.rows() && !rule.isOver(); row++) {
-                    if (scores.round(row) >= point.timing().warmUp()) {
-                        byTrial.add(scores.get(row, TrialColumn.MSE));
-                    }
-                    if (!means.isEmpty()) {
-                        add(scores.weight(row), means.remove(0));
-                    }
-                }
-                show();
-            }
-            pending.offer(List.of());
-            while (!pending.isEmpty()) {
-                pending.take(this::show);
-            }
-        }
-
-        private void add(double weight, double mse) throws IOException {
-            output.write(files -> files.addExtra(point.index(), scheme, rule.trials(), weight, mse));
-            rule.add(StopRule.weighted(weight, mse));
-        }
-
-        private void show() {
-            output.watcher().means(meansDone, name, rule.trials(), rule.isOver() ? rule.trials() : rule.expected());
+        void show() {
+            output.watcher().means(meansDone, name, tally.trials(), isOver() ? tally.trials() : rule.expected());
             output.keepUp();
         }
 

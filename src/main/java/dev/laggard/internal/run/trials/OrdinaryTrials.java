@@ -1,11 +1,16 @@
 package dev.laggard.internal.run.trials;
 
+import dev.laggard.internal.base.failure.Failure;
 import dev.laggard.internal.base.text.Numbers;
+import dev.laggard.internal.engine.rows.RowText;
+import dev.laggard.internal.engine.rows.Scores;
 import dev.laggard.internal.engine.rows.Span;
+import dev.laggard.internal.engine.rows.SpanReport;
 import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.present.answer.RunFigures;
 import dev.laggard.internal.results.folder.StoredTrials;
+import dev.laggard.internal.results.folder.TallyFiles;
 import dev.laggard.internal.results.statistics.Grid;
 import dev.laggard.internal.results.statistics.GridPoint;
 import dev.laggard.internal.results.statistics.PointTally;
@@ -64,18 +69,15 @@ final class OrdinaryTrials {
                     grid,
                     point,
                     scheme -> settings.get().schemes().get(scheme).scheme().codePoints());
-            int done = stored.trials(point);
-            for (Span span : point.spans(0, done)) {
-                take(point, tally, SpanResult.of(stored.read(span)), false);
-            }
-            while (done < grid.trials()) {
-                handOut();
-                SpanResult result = pending.take(() -> show(true));
-                take(point, tally, result, true);
-                done += point.trialsEndedBy(result.rows().span());
-            }
+            int saved = saved(point);
+            readBack(point, tally, saved);
+            simulate(point, tally);
             List<SummaryRow> rows = figures.add(point, tally);
             output.write(files -> files.end(tally, rows));
+            if (saved < grid.trials()) {
+                tally.finish();
+                output.tallies().add(TallyFiles.ordinary(grid, point), grid.trials(), tally);
+            }
             double start = point.training().isEmpty()
                     ? Double.NaN
                     : settings.get().training().orElseThrow().startingLoss();
@@ -109,11 +111,76 @@ final class OrdinaryTrials {
         return figures;
     }
 
-    private void take(GridPoint point, PointTally tally, SpanResult result, boolean fresh) throws IOException {
-        Span span = result.rows().span();
-        tally.add(result);
-        output.write(files -> files.add(result));
-        output.watcher().rows(result.rows());
+    /** The trials of a point that the folder has a tally of. That is of no use if any of their rows are wanted, and are not there. */
+    private int saved(GridPoint point) {
+        int saved = output.tallies().trials(TallyFiles.ordinary(grid, point), grid.trials());
+        return stored.trials(point) >= Math.min(saved, wantsValues() ? saved : grid.keptTrials()) ? saved : 0;
+    }
+
+    private boolean wantsValues() {
+        return study.mode().estimates() || output.watcher().wantsRows();
+    }
+
+    /** Takes the folder's tally, writes its rows anew, and adds up those that the tally lacks. */
+    private void readBack(GridPoint point, PointTally tally, int saved) throws IOException {
+        output.tallies().mergeInto(tally, TallyFiles.ordinary(grid, point), saved);
+        int rows = stored.trials(point);
+        int both = Math.min(saved, rows);
+        for (Iterable<Span> spans : List.of(point.spans(0, both), point.spans(both, rows - both))) {
+            for (Span span : spans) {
+                Scores scores = stored.read(span);
+                if (span.firstTrial() >= saved) {
+                    tally.add(SpanResult.of(scores));
+                }
+                pass(new SpanReport(span, null, scores, RowText.of(scores)));
+                advance(point, span, false);
+            }
+        }
+        advance(point, point.span(both, saved - both), false);
+    }
+
+    /** A checkpoint is only ever of whole trials. A run that is stopped, or that loses its nodes, writes a last one. */
+    private void simulate(GridPoint point, PointTally tally) throws IOException {
+        boolean whole = false;
+        try {
+            while (tally.trials() < grid.trials()) {
+                handOut();
+                SpanReport report = pending.take(() -> show(true));
+                tally.merge(report.requireTally());
+                pass(report);
+                whole = point.trialsEndedBy(report.span()) > 0;
+                if (whole && tally.trials() < grid.trials() && output.isCheckpointDue()) {
+                    checkpoint(point, tally);
+                }
+                advance(point, report.span(), true);
+            }
+        } catch (Failure stop) {
+            if (whole && !(stop.getCause() instanceof IOException)) {
+                checkpoint(point, tally);
+            }
+            throw stop;
+        }
+    }
+
+    private void checkpoint(GridPoint point, PointTally tally) throws IOException {
+        output.tallies().checkpoint(TallyFiles.ordinary(grid, point), tally.trials(), tally);
+    }
+
+    private void pass(SpanReport report) throws IOException {
+        RowText text = report.text();
+        Scores rows = report.rows();
+        if (text != null) {
+            output.write(files -> files.add(report.span().point(), text));
+        }
+        if (rows != null) {
+            output.write(files -> files.addDetails(rows));
+        }
+        if (rows != null && output.watcher().wantsRows()) {
+            output.watcher().rows(rows);
+        }
+    }
+
+    private void advance(GridPoint point, Span span, boolean fresh) {
         trialsDone += point.trialsEndedBy(span);
         workDone += work(point) * span.trials() * span.rounds();
         show(fresh);
@@ -131,14 +198,17 @@ final class OrdinaryTrials {
     private void handOut() {
         while (pending.wantsMore() && handedPoint + 1 < grid.points().size()) {
             GridPoint point = grid.points().get(++handedPoint);
-            int done = stored.trials(point);
+            int done = Math.max(stored.trials(point), saved(point));
             if (done < grid.trials()) {
                 int lanes = runner.lanes();
                 int pieces = lanes == 1 || grid.points().size() - handedPoint > 4 * lanes ? 1 : 2 * lanes;
-                pending.offer(
-                        scenarioAt(handedPoint),
-                        point.span(done, grid.trials() - done),
-                        (grid.trials() - 1) / pieces + 1);
+                int kept = Math.max(done, Math.min(output.keptTrials(grid), grid.trials()));
+                for (Span trials : List.of(
+                        point.span(done, kept - done).wanting(new Span.Wanted(grid.trials(), 0, true, wantsValues())),
+                        point.span(kept, grid.trials() - kept)
+                                .wanting(new Span.Wanted(grid.trials(), 0, false, wantsValues())))) {
+                    pending.offer(scenarioAt(handedPoint), trials, (grid.trials() - 1) / pieces + 1);
+                }
             }
         }
     }

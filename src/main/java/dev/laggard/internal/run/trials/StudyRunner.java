@@ -9,6 +9,7 @@ import dev.laggard.internal.results.folder.Folder;
 import dev.laggard.internal.results.folder.Manifest;
 import dev.laggard.internal.results.folder.ResultFiles;
 import dev.laggard.internal.results.folder.StoredTrials;
+import dev.laggard.internal.results.folder.TallyFiles;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.run.prepare.Watcher;
@@ -26,8 +27,13 @@ public final class StudyRunner {
     public static RunFigures run(@Nullable ClaimedFolder claimed, Study study, SpanRunner runner, Watcher watcher) {
         try {
             if (claimed == null) {
-                return trials(study, runner, new StoredTrials(study.grid()), new RowSink(null, watcher));
+                return trials(
+                        study,
+                        runner,
+                        new StoredTrials(study.grid()),
+                        new RowSink(null, new TallyFiles(null), watcher));
             }
+            study.tooManyRows().ifPresent(watcher::warn);
             claimed.confirm(study, runner, watcher);
         } catch (IOException | OutOfMemoryError e) {
             throw Failure.ofRun(e);
@@ -37,9 +43,11 @@ public final class StudyRunner {
             RunFigures figures;
             String fingerprint;
             try (StoredTrials stored = claimed.begin(study);
+                    TallyFiles tallies = TallyFiles.of(folder, study.grid());
                     ResultFiles files = new ResultFiles(
                             folder, study.grid(), claimed.manifest().estimates())) {
-                figures = trials(study, runner, stored, new RowSink(files, watcher));
+                figures = trials(study, runner, stored, new RowSink(files, tallies, watcher));
+                tallies.finish();
                 fingerprint = files.finish(figures.summaries());
             }
             Manifest complete = claimed.completed(fingerprint, runner);

@@ -30,7 +30,7 @@ public final class Draft {
     static final int MAX_POINTS = 100_000;
 
     /** The settings that are the same at every point. */
-    static final Set<String> UNSWEPT = Set.of("trials", "precision", "max-trials", "schemes");
+    static final Set<String> UNSWEPT = Set.of("trials", "keep-trials", "precision", "max-trials", "schemes");
 
     /** Ranges are written out before the points are counted, so their values have a limit of their own. */
     private static final int MAX_VALUES = 10 * MAX_POINTS;

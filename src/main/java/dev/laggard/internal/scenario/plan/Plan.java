@@ -36,6 +36,9 @@ public final class Plan implements AutoCloseable {
     /** Every top-level setting. */
     public static final List<String> SETTINGS = PointReader.SETTINGS;
 
+    /** Stands for {@code keep-trials = all}. */
+    public static final int ALL_TRIALS = Integer.MAX_VALUE;
+
     /** The report details about this many pairs of a point and a scheme. */
     private static final int SAMPLED_PAIRS = 96;
 
@@ -53,6 +56,7 @@ public final class Plan implements AutoCloseable {
     private final FormulaValues values = new FormulaValues();
     private final int points;
     private int trials;
+    private int keptTrials;
     private Precision precision = Precision.OFF;
 
     /** The defaults that every point took alike, which can therefore be written into the resolved scenario. */
@@ -104,6 +108,10 @@ public final class Plan implements AutoCloseable {
 
     public int trials() {
         return trials;
+    }
+
+    public int keptTrials() {
+        return keptTrials;
     }
 
     public Precision precision() {
@@ -237,6 +245,7 @@ public final class Plan implements AutoCloseable {
             PointReader reader = new PointReader(root);
             inspector.accept(read(index, reader), root);
             trials = reader.trials();
+            keptTrials = reader.keptTrials();
             precision = Precision.read(root);
         } catch (BadInputException e) {
             throw located(index, e);

@@ -20,6 +20,7 @@ final class PointReader {
     static final List<String> SETTINGS = List.of(
             "seed",
             "trials",
+            "keep-trials",
             "precision",
             "max-trials",
             "patterns",
@@ -82,9 +83,16 @@ final class PointReader {
         return Require.integer(root, "trials", 100, 1, Integer.MAX_VALUE);
     }
 
+    int keptTrials() {
+        return !root.has("keep-trials") || Require.isWord(root, "keep-trials", "all")
+                ? Plan.ALL_TRIALS
+                : Require.integer(root, "keep-trials", 0);
+    }
+
     Point read(int index, IntPredicate sampledWithSchemes) {
         root.rejectOthers(SETTINGS);
         trials();
+        keptTrials();
         Precision.read(root);
 
         Optional<Matrices> matrices = sizes.matrices().map(MatricesReader::read);

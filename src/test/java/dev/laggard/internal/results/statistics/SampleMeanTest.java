@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.laggard.internal.scenario.plan.Precision;
+import dev.laggard.support.Cli;
+import dev.laggard.support.Fixtures;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -55,11 +57,13 @@ class SampleMeanTest {
     @Test
     void theStopIsTestedAt256AndThenEachQuarterMore() {
         StopRule rule = new StopRule(new Precision(0.1, 10_000), 0, true, 100);
+        MeanTally tally = new MeanTally(GridPoint.of(Fixtures.plan(Cli.BASIC).point(0)));
         while (!rule.isOver()) {
-            rule.add(rule.trials() % 2);
+            tally.add(1, tally.trials() % 2);
+            rule.look(tally);
         }
         // Half the interval is 1.97 / sqrt(n) of the mean, which is under a tenth from 388, and the looks are 256, 320,
         // 400.
-        assertThat(rule.trials()).isEqualTo(400);
+        assertThat(tally.trials()).isEqualTo(400);
     }
 }

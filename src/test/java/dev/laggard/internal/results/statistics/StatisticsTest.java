@@ -9,6 +9,7 @@ import dev.laggard.internal.engine.rows.SpanResult;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.engine.rows.TrialColumns;
 import dev.laggard.internal.present.answer.RunFigures;
+import dev.laggard.internal.scenario.plan.Plan;
 import dev.laggard.internal.scenario.plan.Point;
 import dev.laggard.internal.scenario.plan.Precision;
 import dev.laggard.results.Summary;
@@ -50,6 +51,7 @@ class StatisticsTest {
                 List.of(),
                 List.of("bacc"),
                 errors.apply(0).length / rounds,
+                Plan.ALL_TRIALS,
                 Precision.OFF,
                 points));
         for (GridPoint point : points) {

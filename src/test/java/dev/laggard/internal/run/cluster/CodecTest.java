@@ -15,9 +15,8 @@ import dev.laggard.internal.engine.events.ServerQueue;
 import dev.laggard.internal.engine.lane.Orders;
 import dev.laggard.internal.engine.rows.RowText;
 import dev.laggard.internal.engine.rows.Scores;
-import dev.laggard.internal.engine.rows.ServerLoads;
 import dev.laggard.internal.engine.rows.Span;
-import dev.laggard.internal.engine.rows.SpanResult;
+import dev.laggard.internal.engine.rows.SpanReport;
 import dev.laggard.internal.engine.rows.TrialColumns;
 import dev.laggard.internal.results.folder.Platform;
 import dev.laggard.internal.scenario.plan.Variation;
@@ -47,9 +46,7 @@ class CodecTest {
     void everyMessageTypeMakesTheRoundTrip() {
         ActorRef<Frame> ref = system.systemActorOf(Behaviors.empty(), "peer", Props.empty());
         double[] values = {1.5, -0.0, Double.POSITIVE_INFINITY};
-        ServerLoads loads = new ServerLoads();
-        loads.add(2, 7);
-        loads.addPastClock(3);
+
         Span span = new Span(1, 2, 3, 4, 5, 6, 7);
         List<Object> messages = List.of(
                 new Frame.Open("1.2", ref),
@@ -65,7 +62,9 @@ class CodecTest {
                 new Message.Pull(4),
                 new Message.Assign(span, null),
                 new Message.Assign(span, new Variation(0, 1, "deadline", "5ms", "--from")),
-                new Message.Done(new SpanResult(
+                new Message.Done(new SpanReport(
+                        span,
+                        new byte[] {4},
                         new Scores(
                                 span,
                                 1,
@@ -74,7 +73,6 @@ class CodecTest {
                                 new Scores.Vectors(new double[][] {values}, new double[][] {{9}}),
                                 new String[] {"ox_", null},
                                 values),
-                        new ServerLoads[] {loads},
                         new RowText(new byte[] {1}, new int[] {1}))),
                 new Message.Failed("why"),
                 new Message.Host(1, 2),

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.laggard.internal.base.config.Hocon;
 import dev.laggard.internal.engine.rows.Figures;
 import dev.laggard.internal.engine.rows.Span;
-import dev.laggard.internal.engine.rows.SpanResult;
+import dev.laggard.internal.engine.rows.SpanReport;
 import dev.laggard.internal.engine.rows.TrialColumn;
 import dev.laggard.internal.run.threads.LanePool;
 import dev.laggard.internal.scenario.plan.DataFiles;
@@ -42,11 +42,12 @@ class LongTrialsTest {
     private static List<Figures> rows(Study study, LanePool pool, List<Span> spans) {
         List<Figures> rows = new ArrayList<>();
         try (SpanRunner runner = pool.open(study)) {
-            for (CompletableFuture<SpanResult> part :
+            for (CompletableFuture<SpanReport> part :
                     spans.stream().map(runner::submit).toList()) {
-                IntStream.range(0, part.join().rows().rows())
+                IntStream.range(0, part.join().requireRows().rows())
                         .forEach(row -> rows.add(Figures.of(
-                                TrialColumn.ALL, column -> part.join().rows().get(row, column))));
+                                TrialColumn.ALL,
+                                column -> part.join().requireRows().get(row, column))));
             }
         }
         return rows;
