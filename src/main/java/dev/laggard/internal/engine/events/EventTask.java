@@ -1,11 +1,12 @@
 package dev.laggard.internal.engine.events;
 
+import static java.util.stream.Collectors.toUnmodifiableList;
+
 import dev.laggard.policy.Attempt;
 import dev.laggard.policy.OpenTask;
 import dev.laggard.policy.Timer;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One of a round's tasks, with its attempts. */
@@ -14,7 +15,9 @@ final class EventTask implements OpenTask {
     private final EventRound round;
     private final int number;
     private final int server;
-    final List<EventAttempt> attempts = new ArrayList<>(1);
+    /** It is replaced and never changed, so a policy may send while it goes through them. */
+    List<EventAttempt> attempts = List.of();
+
     long placed;
     private @Nullable Timers timers;
 
@@ -61,7 +64,7 @@ final class EventTask implements OpenTask {
 
     @Override
     public List<Attempt> attempts() {
-        return Collections.unmodifiableList(attempts);
+        return List.copyOf(attempts);
     }
 
     @Override
@@ -98,7 +101,9 @@ final class EventTask implements OpenTask {
     }
 
     void add(EventAttempt attempt) {
-        attempts.add(attempt);
+        attempts = attempts.isEmpty()
+                ? List.of(attempt)
+                : Stream.concat(attempts.stream(), Stream.of(attempt)).collect(toUnmodifiableList());
         postponed = Math.max(0, postponed - 1);
     }
 

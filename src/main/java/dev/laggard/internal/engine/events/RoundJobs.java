@@ -56,7 +56,7 @@ final class RoundJobs {
     private final BlockScheme scheme;
     private final Roster roster;
     private final RoundDraws draws;
-    private final Map<Integer, Share> shares = new HashMap<>();
+    private final Map<Integer, Share> shares = new HashMap<>(4);
     private final List<Job> all = new ArrayList<>(2);
     private int attempts;
 

@@ -90,7 +90,7 @@ public final class WorkQueue implements PolicyProvider {
             dropUnwanted(line);
             line.add(new Waiting(task, placed++));
             task.postpone();
-            Integer taker = longestResting(task);
+            Integer taker = resting.isEmpty() ? null : longestResting(task);
             if (taker != null) {
                 resting.remove(taker);
                 looking.add(taker);
@@ -128,28 +128,37 @@ public final class WorkQueue implements PolicyProvider {
         public void onFree(int server) {
             if (idleSince[server] == BUSY) {
                 idleSince[server] = fleet.now();
-                looking.add(server);
-                if (!fleet.hasMoreNow()) {
-                    deal();
-                } else if (looking.size() == 1) {
-                    fleet.after(0, this::deal);
+                if (looking.isEmpty() && !fleet.hasMoreNow()) {
+                    dealTo(server);
+                } else {
+                    looking.add(server);
+                    if (looking.size() == 1) {
+                        fleet.after(0, this::deal);
+                    }
                 }
             }
         }
 
         private void deal() {
             for (Integer server = looking.poll(); server != null; server = looking.poll()) {
-                OpenTask task = takeFor(server);
-                if (task == null) {
-                    resting.add(server);
-                } else {
-                    idleSince[server] = BUSY;
-                    task.sendTo(server);
-                }
+                dealTo(server);
+            }
+        }
+
+        private void dealTo(int server) {
+            OpenTask task = takeFor(server);
+            if (task == null) {
+                resting.add(server);
+            } else {
+                idleSince[server] = BUSY;
+                task.sendTo(server);
             }
         }
 
         private @Nullable OpenTask takeFor(int server) {
+            if (!pooled && mayGoTo(server, waiting.get(0).peek())) {
+                return waiting.get(0).remove().task();
+            }
             Waiting first = null;
 
             for (int index = 0; index < (pooled ? pool.size(fleet) : 1); index++) {
@@ -170,11 +179,15 @@ public final class WorkQueue implements PolicyProvider {
         private static @Nullable Waiting firstFor(int server, Deque<Waiting> line) {
             dropUnwanted(line);
             for (Waiting each : line) {
-                if (each.task().isOpen() && !each.task().wasSentTo(server)) {
+                if (mayGoTo(server, each)) {
                     return each;
                 }
             }
             return null;
+        }
+
+        private static boolean mayGoTo(int server, @Nullable Waiting each) {
+            return each != null && each.task().isOpen() && !each.task().wasSentTo(server);
         }
 
         private static void dropUnwanted(Deque<Waiting> line) {
