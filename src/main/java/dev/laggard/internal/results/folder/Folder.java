@@ -117,6 +117,7 @@ public record Folder(Path path) {
     /** Whether a complete run's rows are all still here, and yet not as it wrote them. A cut file is only unfinished. */
     public boolean isEdited(Manifest manifest, StoredTrials stored) throws IOException {
         return manifest.isComplete()
+                && manifest.outline().keptTrials() > 0
                 && !isUntouched(manifest)
                 && grid(manifest).points().stream()
                         .allMatch(point -> stored.trials(point)
