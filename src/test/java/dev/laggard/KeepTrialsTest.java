@@ -99,6 +99,29 @@ class KeepTrialsTest {
                 .hasMessageContaining("no longer repeat");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"--least servers --to 64", "--best servers --from 8 --to 40"})
+    void searchesThatRunAtOnceOnManyLanesFindWhatTheyWouldInTurn(String question) {
+        Cli cli = new Cli(folder);
+        Path scenario = cli.write(
+                "a.conf",
+                Cli.BASIC
+                        + "target-mse = 20, max-trials = 1024, schemes = [bacc, letcc, replication], sweep.deadline = [9ms, 20ms]");
+        for (int threads : List.of(1, 16)) {
+            assertThat(Cli.call(
+                                    "find",
+                                    scenario,
+                                    question.split(" ", -1),
+                                    "--threads",
+                                    threads,
+                                    "--out",
+                                    folder.resolve("on" + threads))
+                            .code())
+                    .isZero();
+        }
+        Cli.assertSameCsv(folder.resolve("on16"), folder.resolve("on1"));
+    }
+
     @Test
     void rowsPastAGigabyteGetAWarningThatNamesTheSetting() {
         Path scenario = new Cli(folder).write("a.conf", Cli.BASIC + "trials = 20000000");

@@ -1,6 +1,7 @@
 package dev.laggard.internal.run.prepare;
 
 import dev.laggard.internal.base.failure.Failure;
+import dev.laggard.internal.engine.lane.TrialBlock;
 import dev.laggard.internal.engine.rows.Span;
 import dev.laggard.internal.engine.rows.SpanReport;
 import dev.laggard.internal.scenario.plan.Point;
@@ -15,7 +16,10 @@ import java.util.concurrent.TimeoutException;
 /** Keeps the workers supplied with spans, as far ahead as memory allows, and gives their reports back in the same order. */
 public final class PendingSpans {
 
-    private static final long GLANCE_MILLIS = 200;
+    /** Work that must wait for each look at its trials keeps about this many lanes busy. */
+    public static final int LANES_EACH = 4;
+
+    public static final long GLANCE_MILLIS = 200;
 
     private final Study study;
     private final SpanRunner runner;
@@ -25,6 +29,11 @@ public final class PendingSpans {
     public PendingSpans(Study study, SpanRunner runner) {
         this.study = study;
         this.runner = runner;
+    }
+
+    /** How many such pieces of work should be under way at once. */
+    public static int atOnce(SpanRunner runner) {
+        return Math.max(1, runner.lanes() / LANES_EACH);
     }
 
     /** Whether all that was offered has been handed out, and the workers could take more. */
@@ -40,9 +49,10 @@ public final class PendingSpans {
         }
     }
 
-    /** Offers some trials of a point, to be shared among all the lanes. */
+    /** Offers some trials of a point, to be shared among the lanes. Few trials go to few, since other work has the rest. */
     public void offer(Point point, Span trials) {
-        offer(point, trials, (trials.trials() - 1) / runner.lanes() + 1);
+        int lanes = Math.min(runner.lanes(), Math.max(LANES_EACH, trials.trials() / TrialBlock.MAX_SLOTS));
+        offer(point, trials, (trials.trials() - 1) / lanes + 1);
     }
 
     /** Offers spans, after any that have been. */

@@ -27,12 +27,14 @@ import dev.laggard.results.Found;
 import dev.laggard.results.Tried;
 import dev.laggard.settings.BadInputException;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -175,28 +177,33 @@ public final class Finder {
 
     private List<FoundRow> run(SpanRunner runner, Watcher watcher, @Nullable SearchFiles files) throws IOException {
         List<FoundRow> rows = new ArrayList<>();
-        for (SchemeSearch search : searches) {
-            Map<String, String> swept = study.grid().swept(cells.apply(search.point()));
-            String name = Causes.shorten(search.label())
-                    + (swept.isEmpty() ? "" : " at " + study.grid().describe(swept));
-            Simulation simulation = new Simulation(search, new PendingSpans(study, runner), (value, trials) -> {
-                watcher.searches(
-                        rows.size(),
-                        searches.size(),
-                        request.path() + " = " + search.range().text(value) + " for " + name,
-                        trials);
-                watcher.throwIfStopped();
-            });
-            Conclusion conclusion = search.run(simulation);
-            FoundRow row = row(search, swept, conclusion);
-            warnOf(search, name, conclusion, simulation);
-            if (files != null) {
-                files.add(row);
+        try (Searchers searchers = new Searchers(study, runner, watcher)) {
+            Queue<Searchers.Begun> begun = new ArrayDeque<>();
+            for (SchemeSearch search : searches) {
+                while (begun.size() < 2 * PendingSpans.atOnce(runner) - 1
+                        && rows.size() + begun.size() < searches.size()) {
+                    begun.add(searchers.begin(searches.get(rows.size() + begun.size())));
+                }
+                Map<String, String> swept = study.grid().swept(cells.apply(search.point()));
+                String name = Causes.shorten(search.label())
+                        + (swept.isEmpty() ? "" : " at " + study.grid().describe(swept));
+                Simulation simulation = begun.element().simulation;
+                Conclusion conclusion = begun.remove()
+                        .await((value, trials) -> watcher.searches(
+                                rows.size(),
+                                searches.size(),
+                                request.path() + " = " + search.range().text(value) + " for " + name,
+                                trials));
+                FoundRow row = row(search, swept, conclusion);
+                warnOf(search, name, conclusion, simulation);
+                if (files != null) {
+                    files.add(row);
+                }
+                if (files != null && study.mode().estimates() && row.status() != Found.Status.NONE) {
+                    simulation.writeEstimates(row, files);
+                }
+                rows.add(row);
             }
-            if (files != null && study.mode().estimates() && row.status() != Found.Status.NONE) {
-                simulation.writeEstimates(row, files);
-            }
-            rows.add(row);
         }
         return rows;
     }

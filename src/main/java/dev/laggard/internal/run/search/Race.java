@@ -6,6 +6,7 @@ import dev.laggard.internal.base.text.Numbers;
 import dev.laggard.internal.results.statistics.SummaryColumn;
 import dev.laggard.internal.results.statistics.TriedRow;
 import dev.laggard.internal.scenario.plan.Precision;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +15,7 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Queue;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -41,7 +43,7 @@ final class Race {
     }
 
     Conclusion run() {
-        candidates.near(candidates.range().coarse()).forEach(this::enter);
+        enter(candidates.near(candidates.range().coarse()).boxed().toList());
         while (!running.isEmpty()) {
             Entrant leader = leader();
             Optional<Entrant> surer = tried.values().stream()
@@ -51,7 +53,7 @@ final class Race {
             if (surer.isPresent()) {
                 // More trials have shown the leader to miss now and then, so a value that it had beaten may be ahead
                 // after all.
-                enter(surer.get().value());
+                enter(List.of(surer.get().value()));
                 continue;
             }
             boolean isLast = trials == precision.maxTrials();
@@ -61,7 +63,7 @@ final class Race {
                 boolean isOver = isLast || isDecided(leader);
                 next = next.isEmpty() && isOver ? beside(running.first(), running.last()) : next;
                 if (next.isPresent()) {
-                    enter(next.getAsDouble());
+                    enter(List.of(next.getAsDouble()));
                     continue;
                 }
                 if (isOver) {
@@ -69,7 +71,7 @@ final class Race {
                 }
             }
             trials = (int) Math.min(precision.maxTrials(), 4L * trials);
-            List.copyOf(running).forEach(this::enter);
+            enter(List.copyOf(running));
         }
         return new Conclusion(
                 Double.NaN,
@@ -82,9 +84,20 @@ final class Race {
                                 + " is empty or infinite at every value that it tried."));
     }
 
-    private void enter(double value) {
-        Simulation.Series series =
-                simulation.new Series(value, trials, Entrant.SECTIONS, column == SummaryColumn.MSE_MEAN);
+    private void enter(List<Double> values) {
+        Queue<Simulation.Series> started = new ArrayDeque<>();
+        for (double value : values) {
+            started.add(simulation.new Series(value, trials, Entrant.SECTIONS, column == SummaryColumn.MSE_MEAN)
+                    .start(trials));
+            if (started.size() >= simulation.atOnce()) {
+                judge(started.remove());
+            }
+        }
+        started.forEach(this::judge);
+    }
+
+    private void judge(Simulation.Series series) {
+        double value = series.value;
         Entrant entrant = Entrant.of(
                 value, column, series.runTo(trials), series.point.goals().ratesFloor());
         tried.put(value, entrant);

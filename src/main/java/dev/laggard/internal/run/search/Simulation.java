@@ -10,6 +10,8 @@ import dev.laggard.internal.results.statistics.SoloTally;
 import dev.laggard.internal.results.statistics.Symptoms;
 import dev.laggard.internal.run.prepare.PendingSpans;
 import dev.laggard.internal.run.prepare.Plantability;
+import dev.laggard.internal.run.prepare.SpanRunner;
+import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.scenario.plan.Point;
 import java.io.IOException;
 import java.util.HashMap;
@@ -23,20 +25,29 @@ final class Simulation {
     }
 
     private final SchemeSearch search;
-    private final PendingSpans spans;
+    private final Study study;
+    private final SpanRunner runner;
     private final Progress progress;
     private final Map<Double, Symptoms> symptoms = new HashMap<>();
 
-    Simulation(SchemeSearch search, PendingSpans spans, Progress progress) {
+    Simulation(SchemeSearch search, Study study, SpanRunner runner, Progress progress) {
         this.search = search;
-        this.spans = spans;
+        this.study = study;
+        this.runner = runner;
         this.progress = progress;
+    }
+
+    /** How many values are worth running at once. */
+    int atOnce() {
+        return PendingSpans.atOnce(runner);
     }
 
     /** One value's trials so far. */
     final class Series {
         final Point point;
-        private final double value;
+        final double value;
+        private final PendingSpans spans = new PendingSpans(study, runner);
+        private int offered;
         private final int patterns;
         private final Span.Wanted wanted;
         private final SoloTally tally;
@@ -58,18 +69,26 @@ final class Simulation {
             tally = new SoloTally(point, most, sections, patterns > 0);
         }
 
+        /** Sets the workers going on its trials, up to this many. */
+        Series start(int trials) {
+            spans.offer(
+                    point,
+                    new Span(
+                            point.index(),
+                            0,
+                            patterns,
+                            offered,
+                            trials - offered,
+                            0,
+                            point.timing().rounds(),
+                            wanted));
+            offered = trials;
+            return this;
+        }
+
         /** Runs on until there are this many trials. */
         SoloTally runTo(int trials) {
-            Span more = new Span(
-                    point.index(),
-                    0,
-                    patterns,
-                    tally.trials(),
-                    trials - tally.trials(),
-                    0,
-                    point.timing().rounds(),
-                    wanted);
-            spans.offer(point, more);
+            start(trials);
             while (!spans.isEmpty()) {
                 tally.merge(spans.take(() -> progress.at(value, tally.trials())).requireTally());
                 progress.at(value, tally.trials());
@@ -87,6 +106,7 @@ final class Simulation {
     /** Runs the scenario's own number of trials at an answer, as {@code run} would. */
     void writeEstimates(FoundRow answer, SearchFiles files) throws IOException {
         Point point = search.add(answer.value(), shown -> {});
+        PendingSpans spans = new PendingSpans(study, runner);
         spans.offer(point, GridPoint.of(point).span(0, search.usualTrials()));
         while (!spans.isEmpty()) {
             files.addEstimates(

@@ -22,7 +22,6 @@ import dev.laggard.internal.run.prepare.Plantability;
 import dev.laggard.internal.run.prepare.SpanRunner;
 import dev.laggard.internal.run.prepare.Study;
 import dev.laggard.internal.scenario.plan.Point;
-import dev.laggard.internal.scenario.plan.Precision;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.LinkedHashMap;
@@ -38,9 +37,6 @@ import java.util.stream.IntStream;
  * lanes, several are under way at once. Their rows are still written one mean after another.
  */
 final class ExtraTrials {
-
-    /** One mean keeps about this many lanes busy. */
-    private static final int LANES_EACH = 4;
 
     /** No further mean is begun while this many rows wait for an earlier one to end. */
     private static final int MOST_WAITING_ROWS = 1 << 22;
@@ -77,7 +73,7 @@ final class ExtraTrials {
             long running =
                     open.values().stream().filter(series -> !series.isOver()).count();
             if (next < wanting.length
-                    && (open.isEmpty() || (running < runner.lanes() / LANES_EACH && waiting < MOST_WAITING_ROWS))) {
+                    && (open.isEmpty() || (running < PendingSpans.atOnce(runner) && waiting < MOST_WAITING_ROWS))) {
                 Series series = new Series(wanting[next], rows.get(wanting[next++]), open.isEmpty());
                 open.put(List.of(series.point.index(), series.scheme), series);
                 series.offer(pending);
@@ -234,12 +230,7 @@ final class ExtraTrials {
                                 end - handed,
                                 0,
                                 point.rounds(),
-                                new Span.Wanted(grid.precision().maxTrials(), 0, handed < kept, false)),
-                        (end - handed - 1)
-                                        / Math.min(
-                                                runner.lanes(),
-                                                Math.max(LANES_EACH, (end - handed) / Precision.FEWEST_TRIALS))
-                                + 1);
+                                new Span.Wanted(grid.precision().maxTrials(), 0, handed < kept, false)));
                 handed = end;
             }
         }
