@@ -119,7 +119,10 @@ class KeepTrialsTest {
                             .code())
                     .isZero();
         }
-        Cli.assertSameCsv(folder.resolve("on16"), folder.resolve("on1"));
+        for (String name : List.of("found.csv", "search.csv")) {
+            assertThat(folder.resolve("on16").resolve(name))
+                    .hasSameBinaryContentAs(folder.resolve("on1").resolve(name));
+        }
     }
 
     @Test
