@@ -32,7 +32,7 @@ def speed() -> bool:
 
 
 def growth() -> bool:
-    """Whole runs less the JVM's start, so compiling is in both. The rounds come faster than the servers can work, so the queues grow with them."""
+    """Whole runs less the JVM's start, so compiling is in both. The rounds overload the servers, so the queues grow with them."""
     met = True
     for policy in POLICIES:
         job = {"policy": policy, "schemes": "[{type=letcc, tasks=K}]" if "mend" in policy else "[uncoded]"}
