@@ -11,14 +11,12 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.laggard.coding.CodeProvider;
 import dev.laggard.internal.engine.lane.Decode;
 import dev.laggard.internal.engine.lane.Rounds;
 import dev.laggard.internal.engine.lane.Servers;
 import dev.laggard.internal.model.codes.Codes;
 import dev.laggard.internal.model.policies.Policies;
 import dev.laggard.internal.scenario.plan.Point;
-import dev.laggard.policy.PolicyProvider;
 import dev.laggard.support.Slow;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
@@ -147,38 +145,25 @@ class ArchitectureTest {
 
     @Test
     void eachOfTheFieldsCodesNeedsOnlyItsOwnFileThePublicApiAndEjml() {
-        for (CodeProvider code : Codes.ALL) {
-            String own = "(\\[L)?" + Pattern.quote(code.getClass().getName()) + "(\\$.*)?";
-            classes()
-                    .that()
-                    .haveNameMatching(own)
-                    .should()
-                    .onlyDependOnClassesThat(nameMatching(own)
-                            .<JavaClass>forSubtype()
-                            .or(resideInAnyPackage(
-                                    "java..",
-                                    "org.ejml..",
-                                    "org.jspecify..",
-                                    "dev.laggard.coding",
-                                    "dev.laggard.settings")))
-                    .check(CLASSES);
-        }
+        Codes.ALL.forEach(code -> assertNeedsOnlyItsOwnFileAnd(
+                code, "java..", "org.ejml..", "org.jspecify..", "dev.laggard.coding", "dev.laggard.settings"));
     }
 
     @Test
     void eachBuiltInPolicyNeedsOnlyItsOwnFileAndThePublicApi() {
-        for (PolicyProvider policy : Policies.ALL) {
-            String own = "(\\[L)?" + Pattern.quote(policy.getClass().getName()) + "(\\$.*)?";
-            classes()
-                    .that()
-                    .haveNameMatching(own)
-                    .should()
-                    .onlyDependOnClassesThat(nameMatching(own)
-                            .<JavaClass>forSubtype()
-                            .or(resideInAnyPackage(
-                                    "java..", "org.jspecify..", "dev.laggard.policy", "dev.laggard.settings")))
-                    .check(CLASSES);
-        }
+        Policies.ALL.forEach(policy -> assertNeedsOnlyItsOwnFileAnd(
+                policy, "java..", "org.jspecify..", "dev.laggard.policy", "dev.laggard.settings"));
+    }
+
+    private static void assertNeedsOnlyItsOwnFileAnd(Object provider, String... packages) {
+        String own = "(\\[L)?" + Pattern.quote(provider.getClass().getName()) + "(\\$.*)?";
+        classes()
+                .that()
+                .haveNameMatching(own)
+                .should()
+                .onlyDependOnClassesThat(
+                        nameMatching(own).<JavaClass>forSubtype().or(resideInAnyPackage(packages)))
+                .check(CLASSES);
     }
 
     /** The engine knows a scheme only as {@code model.tasks} describes it, and never asks for its type. */
